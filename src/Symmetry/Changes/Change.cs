@@ -1,0 +1,119 @@
+namespace Symmetry.Changes;
+
+internal enum Operation
+{
+    Add,
+    Update,
+    Upsert,
+    Patch,
+    Delete,
+    Restore,
+    UpdateMany,
+    DeleteMany,
+}
+
+/// <summary>One thing that a caller asks to have written.</summary>
+internal sealed record Change(ServiceLine Line, Operation Operation)
+{
+    public EntityModel Entity => Line.Entity;
+
+    public bool IsSave => Operation is Operation.Add or Operation.Update or Operation.Upsert;
+
+    /// <summary>The values of a save or patch. A patch leaves a missing one as stored; a save gives it the class's default.</summary>
+    public object?[] Row { get; init; } = [];
+
+    /// <summary>The row to patch, delete or restore.</summary>
+    public EntityKey Key { get; init; }
+
+    public bool Permanent { get; init; }
+
+    /// <summary>Whether deleting a row that is not there is a failure.</summary>
+    public bool MustExist { get; init; }
+
+    /// <summary>The <see cref="RowTag"/>s of which the stored row must have one. "*" is any stored row.</summary>
+    public IReadOnlyList<string>? IfMatch { get; init; }
+
+    public Node? Filter { get; init; }
+
+    public EquatableList<Assignment> Assignments { get; init; } = [];
+
+    /// <summary>Foreign keys that take the key of a row saved in the same set.</summary>
+    public IReadOnlyList<ParentLink> Links { get; init; } = [];
+
+    /// <summary>The caller's own instance, which gets the key and version on success and is otherwise only read.</summary>
+    public object? Source { get; init; }
+
+    /// <summary>The properties that the user may not see. Null in one of them means "as stored".</summary>
+    public IReadOnlyList<PropertyModel> Hidden { get; init; } = [];
+
+    /// <summary>The properties that some rule hides or protects. A save that leaves one out keeps its stored value.</summary>
+    public IReadOnlyList<PropertyModel> Guarded { get; init; } = [];
+
+    /// <summary>The properties that <c>OnSave</c> changed. Rules on fields bind users, not the app's own hook.</summary>
+    public IReadOnlyList<PropertyModel> SetByHook { get; init; } = [];
+
+    public static Change Of(ServiceLine line, Operation operation, object entity)
+    {
+        ArgumentNullException.ThrowIfNull(entity);
+        return operation == Operation.Delete
+            ? new Change(line, operation) { Key = EntityKey.Of([.. line.Entity.Key.Select(key => key.GetValue(entity))]) }
+            : new Change(line, operation) { Row = line.Entity.ToRow(entity), Source = entity };
+    }
+
+    /// <summary>The key that it names, as rows are told apart; null for a set-based write, or a key that is yet to be made.</summary>
+    public EntityKey? Identity()
+    {
+        if (IsSave)
+        {
+            return Entity.LacksKey(Row) || Links.Any(link => link.Relation.ForeignKey.Any(part => part.IsKey)) ? null : Row.Identity(Entity.Key);
+        }
+
+        var row = Rows.Empty(Entity);
+        foreach (var (index, part) in Key.Parts.Index())
+        {
+            row[Entity.Key[index].Index] = part;
+        }
+
+        return row.Identity(Entity.Key);
+    }
+
+    public override string ToString() => $"{Operation} {Entity.Name}";
+}
+
+/// <param name="Parent">The position in the set of the change that saves the parent.</param>
+internal sealed record ParentLink(Relation Relation, int Parent);
+
+/// <summary>Changes to one store that happen together or not at all.</summary>
+internal sealed record ChangeSet(IReadOnlyList<Change> Changes)
+{
+    /// <summary>Set where the changes came in a request that may be repeated.</summary>
+    public RepeatableRequest? Request { get; init; }
+
+    /// <summary>Names the change at this position in its failure. A set of one has nothing to tell apart.</summary>
+    /// <returns>False, so that it can stand as an exception filter that catches nothing.</returns>
+    public bool Blame(Exception exception, int index)
+    {
+        if (Changes.Count > 1 && exception is SymmetryException { ChangeIndex: null } failure and not StoreUnavailableException)
+        {
+            failure.Blame(index, Changes[index].ToString());
+        }
+
+        return false;
+    }
+}
+
+/// <param name="Key">The request's <c>Idempotency-Key</c>.</param>
+/// <param name="Fingerprint">A hash of what it asks for, to refuse the same key on another request.</param>
+/// <param name="IsRepeat">Whether the client says that it has sent it before.</param>
+internal sealed record RepeatableRequest(string Key, string Fingerprint, bool IsRepeat);
+
+/// <param name="Count">How many rows it matched; zero for the delete of a row that is not there.</param>
+internal sealed record ChangeResult(ChangeKind Kind, int Count)
+{
+    /// <summary>The row as stored, with <see cref="Rows.Missing"/> for what the user may not see.</summary>
+    public object?[]? Row { get; init; }
+
+    public object? Instance { get; init; }
+
+    public static ChangeResult Of(ChangeKind kind, EntityModel entity, object?[] row) => new(kind, 1) { Row = row, Instance = entity.CreateBlanked(row) };
+}

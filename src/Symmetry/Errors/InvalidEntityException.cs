@@ -1,0 +1,26 @@
+namespace Symmetry;
+
+/// <summary>A row is not valid, and nothing was changed.</summary>
+public sealed class InvalidEntityException : SymmetryException
+{
+    /// <summary>An error of the row as a whole.</summary>
+    public InvalidEntityException(string message)
+        : this("", message)
+    {
+    }
+
+    public InvalidEntityException(string field, string message)
+        : this(new Dictionary<string, string[]> { [field] = [message] })
+    {
+    }
+
+    /// <summary>Takes what FluentValidation's <c>ToDictionary()</c> gives.</summary>
+    public InvalidEntityException(IEnumerable<KeyValuePair<string, string[]>> errors)
+        : base(string.Join(' ', errors.SelectMany(error => error.Value))) =>
+        Errors = new Dictionary<string, string[]>(errors, StringComparer.OrdinalIgnoreCase);
+
+    public override int StatusCode => 400;
+
+    /// <summary>The messages by property name. Those about the whole row stand under the empty name.</summary>
+    public IReadOnlyDictionary<string, string[]> Errors { get; }
+}

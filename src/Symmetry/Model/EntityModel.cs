@@ -1,0 +1,135 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Symmetry.Model;
+
+/// <summary>How one class maps to storage. It is complete, and no longer changes, when a store receives it.</summary>
+public sealed class EntityModel
+{
+    /// <summary>What trimming must keep of an entity's class.</summary>
+    internal const DynamicallyAccessedMemberTypes Members =
+        DynamicallyAccessedMemberTypes.AllProperties | DynamicallyAccessedMemberTypes.AllFields | DynamicallyAccessedMemberTypes.Interfaces |
+        DynamicallyAccessedMemberTypes.PublicConstructors | DynamicallyAccessedMemberTypes.NonPublicConstructors;
+
+    private readonly Dictionary<string, PropertyModel> _byName = new(StringComparer.OrdinalIgnoreCase);
+
+    internal EntityModel(DataModel model, Type clrType)
+    {
+        Model = model;
+        ClrType = clrType;
+        Row = new RowVariable(this, 0);
+    }
+
+    public DataModel Model { get; }
+
+    public Type ClrType { get; }
+
+    /// <summary>Its name in routes and messages.</summary>
+    public required string Name { get; init; }
+
+    public required string TableName { get; init; }
+
+    public string? Schema { get; init; }
+
+    /// <summary>The stored properties, in the order of their values in a row.</summary>
+    public IReadOnlyList<PropertyModel> Properties
+    {
+        get;
+        internal set
+        {
+            field = value;
+            foreach (var property in value.Where(property => !_byName.TryAdd(property.Name, property)))
+            {
+                throw new InvalidOperationException($"{Name} has two properties named '{property.Name}' but for letter case. Rename one.");
+            }
+        }
+    } = [];
+
+    /// <summary>Empty for a <c>[Keyless]</c> entity, which can only be read.</summary>
+    public IReadOnlyList<PropertyModel> Key { get; internal set; } = [];
+
+    /// <summary>The key, if it is a single number or Guid that is generated when a new row leaves it zero or empty.</summary>
+    public PropertyModel? GeneratedKey { get; internal set; }
+
+    /// <summary>The indexes that the class asks for. Those of foreign keys follow from <see cref="References"/>.</summary>
+    public IReadOnlyList<IndexModel> Indexes { get; internal set; } = [];
+
+    /// <summary>The relations in which this entity holds the foreign key, between entities of this store.</summary>
+    public IReadOnlyList<Relation> References { get; internal set; } = [];
+
+    /// <summary>The relations in which this entity is the parent, between entities of this store.</summary>
+    public IReadOnlyList<Relation> Dependents { get; internal set; } = [];
+
+    public IReadOnlyList<Navigation> Navigations { get; internal set; } = [];
+
+    /// <summary>The mark of an <see cref="ISoftDelete"/> entity. Unique indexes leave out the marked rows.</summary>
+    public PropertyModel? IsDeleted { get; internal set; }
+
+    public PropertyModel? Version { get; internal set; }
+
+    /// <summary>The row that a query on this entity ranges over.</summary>
+    public RowVariable Row { get; }
+
+    /// <summary>Whether <see cref="CreateEmpty"/> works, so that a store can fill an instance through typed accessors.</summary>
+    public bool HasDefaultConstructor => Factory.IsParameterless;
+
+    internal AuditProperties? Audit { get; set; }
+
+    /// <summary>The properties that Symmetry sets, whatever a saved row says.</summary>
+    internal IReadOnlyList<PropertyModel> Stamps { get; set; } = [];
+
+    /// <summary>False for a class that is known only as the far end of a navigation.</summary>
+    internal bool IsRegistered { get; init; }
+
+    /// <summary>Set on a public shape, whose rows are stored as those of another entity.</summary>
+    internal Backing? Backing { get; set; }
+
+    internal IReadOnlySet<string> UnstoredMembers { get; set; } = new HashSet<string>();
+
+    internal EntityFactory Factory { get; set; } = null!;
+
+    internal EntityValidator Validator => field ??= new EntityValidator(this);
+
+    internal EntityAccess Unrestricted => field ??= new EntityAccess(this);
+
+    /// <summary>Matches in any letter case.</summary>
+    public PropertyModel? FindProperty(string name) => _byName.GetValueOrDefault(name);
+
+    /// <summary>Matches in any letter case.</summary>
+    public Navigation? FindNavigation(string name) =>
+        Navigations.FirstOrDefault(navigation => navigation.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>A new instance holding the row's values.</summary>
+    public object Create(ReadOnlySpan<object?> row) => Factory.Create(row);
+
+    public object CreateEmpty() => Factory.CreateEmpty();
+
+    /// <summary>A new row holding the instance's values.</summary>
+    public object?[] ToRow(object entity)
+    {
+        var row = new object?[Properties.Count];
+        for (var i = 0; i < row.Length; i++)
+        {
+            row[i] = Properties[i].GetValue(entity);
+        }
+
+        return row;
+    }
+
+    public override string ToString() => Name;
+
+    /// <summary>Whether the row leaves its key to be generated.</summary>
+    internal bool LacksKey(object?[] row) => GeneratedKey is { } key && Rows.IsUnset(row[key.Index]);
+
+    /// <summary>A new instance in which the missing values are null, rather than what the class starts them with.</summary>
+    internal object CreateBlanked(object?[] row) =>
+        Create(Array.IndexOf(row, Rows.Missing) < 0 ? row : [.. Properties.Select(property => row[property.Index] == Rows.Missing && property.CanHoldNull ? null : row[property.Index])]);
+}
+
+internal sealed record AuditProperties(PropertyModel CreatedAt, PropertyModel CreatedBy, PropertyModel UpdatedAt, PropertyModel UpdatedBy);
+
+/// <summary>Where a public shape is stored: for each of its properties, a value computed from a row of the record.</summary>
+internal sealed record Backing(EntityModel Record, IReadOnlyList<Node> Sources)
+{
+    /// <summary>The record's property that a write to the shape's property goes to; null where it is read-only.</summary>
+    public PropertyModel? Target(PropertyModel property) => Sources[property.Index] is PropertyNode { Row: RowVariable } direct ? direct.Property : null;
+}

@@ -1,0 +1,136 @@
+using System.ComponentModel.DataAnnotations;
+
+namespace Symmetry.Model;
+
+/// <summary>Normalises a row and checks it against its columns, its attributes and its class, with the same messages on every side.</summary>
+internal sealed class EntityValidator
+{
+    private readonly EntityModel _entity;
+    private readonly ValidationAttribute[][] _byProperty;
+    private readonly ValidationAttribute[] _ofClass;
+
+    public EntityValidator(EntityModel entity)
+    {
+        _entity = entity;
+        _byProperty = [.. entity.Properties.Select(property => property.Attributes.OfType<ValidationAttribute>().OrderBy(rule => rule is not RequiredAttribute).ToArray())];
+        _ofClass = [.. Attribute.GetCustomAttributes(entity.ClrType, inherit: true).OfType<ValidationAttribute>()];
+        LooksAtWholeRow = _ofClass.Length > 0 || entity.ClrType.IsAssignableTo(typeof(IValidatableObject)) || _byProperty.SelectMany(rules => rules).Any(NeedsContext);
+    }
+
+    /// <summary>Whether a change to one property can make a rule on another, or on the class, object.</summary>
+    public bool LooksAtWholeRow { get; }
+
+    /// <summary>Why the column refuses the normalised value, as a sentence; null if it does not.</summary>
+    public static string? Objection(PropertyModel property, object? value) => value switch
+    {
+        null => property.IsRequired ? $"The {DisplayName(property)} field is required." : null,
+        "" when property.IsKey => $"The {DisplayName(property)} field is required.",
+        _ => ValueRules.Objection(value, property.Type) is { } objection ? $"{DisplayName(property)} {objection}." : null,
+    };
+
+    public bool HasRules(PropertyModel property) => _byProperty[property.Index].Length > 0;
+
+    /// <summary>Whether the property's own attributes and column take this value, whatever else the row holds.</summary>
+    public bool Accepts(PropertyModel property, object? value) =>
+        Objection(property, value) is null && _byProperty[property.Index].All(rule => rule.IsValid(property.ToClr(value)));
+
+    /// <summary>Refuses values that did not come from an instance, and that the class could not hold.</summary>
+    public void CheckGiven(object?[] row)
+    {
+        Dictionary<string, string[]>? errors = null;
+        foreach (var property in _entity.Properties)
+        {
+            var value = row[property.Index];
+            if ((value is null ? !property.CanHoldNull : value is long or decimal) && Objection(property, value) is var objection && (objection is not null || value is null))
+            {
+                Add(ref errors, property.Name, objection ?? $"The {DisplayName(property)} field is required.");
+            }
+        }
+
+        Throw(errors);
+    }
+
+    /// <summary>Normalises the change's row in place, and throws every error that it has.</summary>
+    /// <param name="instance">The same values as an object, for the attributes. It is only read.</param>
+    public void Validate(Change change, object instance)
+    {
+        Dictionary<string, string[]>? errors = null;
+        ValidationContext? context = null;
+        ValidationContext Context(string? member, string displayName)
+        {
+            context ??= new ValidationContext(instance, displayName, change.Line.Backend.Services, null);
+            (context.MemberName, context.DisplayName) = (member, displayName);
+            return context;
+        }
+
+        var row = change.Row;
+        for (var i = 0; i < row.Length; i++)
+        {
+            var property = _entity.Properties[i];
+            if (row[i] == Rows.Missing || IsSetLater(change, property))
+            {
+                continue;
+            }
+
+            row[i] = ValueRules.Normalise(row[i], property.Type);
+            var valid = true;
+            foreach (var rule in _byProperty[i])
+            {
+                var held = row[i] is decimal && property.Type is { Conversion: null } type && type.ClrType == typeof(decimal) ? row[i] : property.Accessor.GetValue(instance);
+                if ((NeedsContext(rule) || !rule.IsValid(held)) && rule.GetValidationResult(held, Context(property.Name, DisplayName(property))) is { } failure)
+                {
+                    Add(ref errors, property.Name, failure.ErrorMessage);
+                    valid = false;
+                    if (rule is RequiredAttribute)
+                    {
+                        break;
+                    }
+                }
+            }
+
+            if (valid && Objection(property, row[i]) is { } objection)
+            {
+                Add(ref errors, property.Name, objection);
+            }
+        }
+
+        // As in the framework's validator, rules on the whole row may rely on each property being valid.
+        if (errors is null && LooksAtWholeRow)
+        {
+            var whole = Context(null, _entity.Name);
+            foreach (var failure in _ofClass.Select(rule => rule.GetValidationResult(instance, whole)).Concat((instance as IValidatableObject)?.Validate(whole) ?? []))
+            {
+                foreach (var member in failure?.MemberNames.DefaultIfEmpty("") ?? [])
+                {
+                    Add(ref errors, member, failure!.ErrorMessage);
+                }
+            }
+        }
+
+        Throw(errors);
+    }
+
+    private static bool NeedsContext(ValidationAttribute rule) => rule.RequiresValidationContext || rule.GetType().Assembly != typeof(ValidationAttribute).Assembly;
+
+    private static string DisplayName(PropertyModel property) => property.Attributes.OfType<DisplayAttribute>().FirstOrDefault()?.GetName() is { Length: > 0 } name ? name : property.Name;
+
+    private static void Add(ref Dictionary<string, string[]>? errors, string field, string? message)
+    {
+        errors ??= [];
+        errors[field] = [.. errors.GetValueOrDefault(field, []), message ?? "It is not valid."];
+    }
+
+    private static void Throw(Dictionary<string, string[]>? errors)
+    {
+        if (errors is not null)
+        {
+            throw new InvalidEntityException(errors);
+        }
+    }
+
+    private bool IsSetLater(Change change, PropertyModel property) =>
+        property.IsComputed || (_entity.Stamps.Count > 0 && _entity.Stamps.Contains(property)) || (_entity.Backing is { } backing && backing.Target(property) is null) ||
+        (property == _entity.GeneratedKey && _entity.LacksKey(change.Row)) || (change.Links.Count > 0 && IsLinked(change, property));
+
+    private static bool IsLinked(Change change, PropertyModel property) => change.Links.Any(link => link.Relation.ForeignKey.Contains(property));
+}

@@ -1,0 +1,96 @@
+using System.Globalization;
+
+namespace Symmetry.Model;
+
+/// <summary>Brings values to the form that every store holds alike, and says why when one cannot be held.</summary>
+public static class ValueRules
+{
+    private const long Microsecond = TimeSpan.TicksPerMicrosecond;
+
+    /// <summary>Cuts time to microseconds and settles its zone, for rows and filters alike.</summary>
+    public static object? Settle(object? value, ScalarType type) => value switch
+    {
+        DateTime time when type.IsUtc => new DateTime(Cut((time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time).Ticks), DateTimeKind.Utc),
+        DateTime time => new DateTime(Cut(time.Ticks), DateTimeKind.Unspecified),
+        DateTimeOffset time when type.KeepsOffset => new DateTimeOffset(Cut(time.Ticks), time.Offset),
+        DateTimeOffset time => new DateTimeOffset(Cut(time.UtcTicks), TimeSpan.Zero),
+        TimeOnly time => new TimeOnly(Cut(time.Ticks)),
+        TimeSpan span => new TimeSpan(Cut(span.Ticks)),
+
+        // Not every engine keeps the sign of a zero.
+        double and 0d => 0d,
+        float and 0f => 0f,
+        _ => value,
+    };
+
+    /// <summary>What a column of this type would hold for the value.</summary>
+    public static object? Normalise(object? value, ScalarType type) =>
+        value is decimal number ? Shortest(Math.Round(number, Math.Min(type.Scale ?? 28, 28), MidpointRounding.AwayFromZero)) : Settle(value, type);
+
+    /// <summary>Drops trailing zeros, which engines would otherwise each pad or keep in their own way.</summary>
+    public static decimal Shortest(decimal number) => number.Scale == 0 ? number : number / 1.0000000000000000000000000000m;
+
+    /// <summary>Why no store can take this value, in a row or in a filter; null if all can.</summary>
+    public static string? Objection(object? value) => value switch
+    {
+        string text when text.Contains('\0', StringComparison.Ordinal) => "holds a NUL character, which text cannot hold",
+        string text when HasLoneSurrogate(text) => "holds half of a surrogate pair, which is not valid text",
+        double number when !double.IsFinite(number) => "must be a finite number",
+        float number when !float.IsFinite(number) => "must be a finite number",
+        _ => null,
+    };
+
+    /// <summary>Why a column of this type would damage the normalised value; null if it would not.</summary>
+    public static string? Objection(object? value, ScalarType type) => value switch
+    {
+        long number when number < type.Minimum || number > type.Maximum =>
+            string.Create(CultureInfo.InvariantCulture, $"must be between {type.Minimum} and {type.Maximum}"),
+        long number when type.StoredNames?.ContainsKey(number) == false => $"must be a named value of {type.ClrType.Name}, since it is stored as text",
+        decimal number when type.ClrType == typeof(ulong) && number is < 0 or > ulong.MaxValue => $"must be between 0 and {ulong.MaxValue}",
+        decimal number when Math.Abs(number) >= Bound(type) => $"is too large: it may have {type.Precision - type.Scale} digits before the point",
+        string text when text.Length > type.MaxLength => $"is too long: it may have {type.MaxLength} characters",
+        byte[] bytes when bytes.Length > type.MaxLength => $"is too long: it may have {type.MaxLength} bytes",
+        DateTime time => TooFine(time.Ticks, type),
+        DateTimeOffset time => TooFine(time.Ticks, type),
+        TimeOnly time => TooFine(time.Ticks, type),
+        TimeSpan span => TooFine(span.Ticks, type),
+        _ => Objection(value),
+    };
+
+    /// <summary>The least magnitude that a decimal column cannot hold; null if it holds every decimal.</summary>
+    public static decimal? Bound(ScalarType type)
+    {
+        if (type.Precision - type.Scale is not { } digits || digits > 28)
+        {
+            return null;
+        }
+
+        var bound = 1m;
+        for (var i = 0; i < digits; i++)
+        {
+            bound *= 10;
+        }
+
+        return bound;
+    }
+
+    private static long Cut(long ticks) => ticks - (ticks % Microsecond);
+
+    private static string? TooFine(long ticks, ScalarType type) =>
+        type.Resolution.Ticks <= Microsecond || ticks % type.Resolution.Ticks == 0 ? null : $"is finer than its column, which keeps time in steps of {type.Resolution}; round it first";
+
+    private static bool HasLoneSurrogate(ReadOnlySpan<char> text)
+    {
+        while (text.IndexOfAnyInRange('\uD800', '\uDFFF') is >= 0 and var at)
+        {
+            if (at + 1 == text.Length || !char.IsSurrogatePair(text[at], text[at + 1]))
+            {
+                return true;
+            }
+
+            text = text[(at + 2)..];
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,99 @@
+namespace Symmetry.Queries;
+
+/// <summary>Computes nodes in process. This is the meaning that every store must match.</summary>
+internal class Evaluator
+{
+    /// <summary>For nodes that read only their own row, given as an array of values.</summary>
+    public static Evaluator Local { get; } = new();
+
+    /// <summary>A node over constants becomes a constant, so that no store has to compute it.</summary>
+    public static Node Simplify(Node node)
+    {
+        var operands = node.Operands();
+        return operands[0] is ConstantNode && operands[^1] is ConstantNode ? Operand.Constant(Local.Value(node, []), node.Type) : node;
+    }
+
+    public bool Test(Node? filter, object row) => filter is null || Value(filter, [row]) is true;
+
+    public object? Evaluate(Node node, object row) => Value(node, [row]);
+
+    /// <summary>Computes a total over a group of rows.</summary>
+    public object? Total(AggregateNode total, IReadOnlyCollection<object> rows)
+    {
+        var values = rows.Select(row => Evaluate(total.Operand!, row));
+        return total.Aggregate switch
+        {
+            Aggregate.Count => (long)rows.Count,
+            Aggregate.Min => values.Min(ValueComparer.Instance),
+            Aggregate.Max => values.Max(ValueComparer.Instance),
+            _ => values.Aggregate((object?)null, (sum, value) => sum is null || value is null ? sum ?? value : Calculator.Calculate(Arithmetic.Add, sum, value)),
+        };
+    }
+
+    protected virtual object? Read(object row, PropertyModel property) => ((object?[])row)[property.Index];
+
+    protected virtual object? Parent(object row, Relation relation) => throw new InvalidOperationException($"{relation} cannot be followed from a single row.");
+
+    protected virtual IEnumerable<object> Children(object row, Relation relation) => throw new InvalidOperationException($"{relation} cannot be followed from a single row.");
+
+    private static object Box(bool value) => Filters.Of(value).Value!;
+
+    private object? Value(Node node, ReadOnlySpan<object> rows) => node switch
+    {
+        ConstantNode n => n.Value,
+        PropertyNode n => Row(n.Row, rows) is { } row ? Read(row, n.Property) : null,
+        SlotNode n => ((object?[])rows[0])[n.Index],
+        CompareNode n => Box(Calculator.Compare(n.Operator, Value(n.Left, rows), Value(n.Right, rows))),
+        LogicalNode n => Box(Holds(n, rows)),
+        NotNode n => Box(Value(n.Operand, rows) is not true),
+        IsNullNode n => Box(Value(n.Operand, rows) is null),
+        InNode n => Box(Value(n.Operand, rows) is { } value && n.Values.Contains(value)),
+        MatchNode n => Box(Value(n.Text, rows) is string text && Value(n.Part, rows) is string part && Calculator.Match(n.Match, text, part)),
+        HasFlagNode n => Box(Value(n.Operand, rows) is long bits && Value(n.Flags, rows) is long flags && (bits & flags) == flags),
+        ArithmeticNode { Type.Kind: ValueKind.Text } n => (string?)Value(n.Left, rows) + (string?)Value(n.Right, rows),
+        ArithmeticNode n => Value(n.Left, rows) is { } left && Value(n.Right, rows) is { } right ? Calculator.Calculate(n.Operator, left, right) : null,
+        FunctionNode n => Value(n.Operand, rows) is { } operand ? Calculator.Apply(n.Function, operand) : null,
+        ConvertNode n => Value(n.Operand, rows) is { } number ? Operand.Widen(number, n.Type.Kind) : null,
+        CoalesceNode n => Value(n.Left, rows) ?? Value(n.Right, rows),
+        ConditionalNode n => Value(Value(n.Test, rows) is true ? n.IfTrue : n.IfFalse, rows),
+        AnyNode n => Box(Count(n.Children, rows, enough: 1) > 0),
+        CountNode n => Count(n.Children, rows, enough: long.MaxValue),
+        _ => throw new InvalidOperationException("A total has a value only for a group."),
+    };
+
+    private bool Holds(LogicalNode chain, ReadOnlySpan<object> rows)
+    {
+        for (var i = 0; i < chain.Operands.Count; i++)
+        {
+            if (Value(chain.Operands[i], rows) is true != chain.IsAnd)
+            {
+                return !chain.IsAnd;
+            }
+        }
+
+        return chain.IsAnd;
+    }
+
+    private object? Row(RowNode node, ReadOnlySpan<object> rows) => node is RowReference reference
+        ? (Row(reference.From, rows) is { } child ? Parent(child, reference.Relation) : null)
+        : rows[((RowVariable)node).Level];
+
+    private long Count(ChildRows children, ReadOnlySpan<object> rows, long enough)
+    {
+        var level = children.Variable.Level;
+        var inner = new object[level + 1];
+        rows[..Math.Min(level, rows.Length)].CopyTo(inner);
+
+        var count = 0L;
+        foreach (var child in Row(children.Owner, rows) is { } owner ? Children(owner, children.Relation) : [])
+        {
+            inner[level] = child;
+            if ((children.Filter is null || Value(children.Filter, inner) is true) && ++count == enough)
+            {
+                break;
+            }
+        }
+
+        return count;
+    }
+}

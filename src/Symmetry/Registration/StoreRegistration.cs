@@ -1,0 +1,120 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Symmetry.Registration;
+
+/// <summary>What the stores of one <c>AddSymmetry</c> call have in common.</summary>
+internal sealed class SharedSettings
+{
+    public SymmetryLimits Limits { get; } = new();
+
+    public ErrorPolicy ErrorPolicy { get; set; }
+
+    public List<Grant> DefaultGrants { get; } = [];
+
+    public Dictionary<Type, ScalarType> Conversions { get; } = [];
+
+    public List<StoreRegistration> Stores { get; } = [];
+}
+
+/// <summary>One store as registered. It has a store to create, or else a server to call.</summary>
+internal sealed class StoreRegistration(string name, SharedSettings shared)
+{
+    public const string DefaultName = "Default";
+
+    public string Name => name;
+
+    public SharedSettings Shared => shared;
+
+    public ModelDefinition Definition { get; } = new() { Conversions = shared.Conversions };
+
+    public Dictionary<Type, EntityRegistration> Entities { get; } = [];
+
+    public Func<StoreContext, Store>? CreateStore { get; set; }
+
+    public Func<SymmetryScope, StoreRegistration, Backend>? CreateRemote { get; set; }
+
+    public bool EnsuresSchema { get; set; }
+
+    public bool UsesNativeCollation { get; set; }
+
+    public DataModel Model { get; private set; } = null!;
+
+    /// <summary>Builds the model and checks the rules against it, so that a mistake stops start-up.</summary>
+    [System.Diagnostics.CodeAnalysis.DynamicDependency(EntityModel.Members, typeof(Receipt))]
+    public void Complete()
+    {
+        if (CreateStore is null && CreateRemote is null)
+        {
+            throw new InvalidOperationException($"The store '{name}' has entities but no database. Call UseInMemory, UseSqlite, UseHttp or another Use method on it.");
+        }
+
+        Definition.IsRemote = CreateRemote is not null;
+        if (!Definition.IsRemote)
+        {
+            Definition.Add(typeof(Receipt));
+        }
+
+        Model = ModelBuilder.Build(Definition);
+        foreach (var entity in Entities.Values)
+        {
+            entity.Complete();
+        }
+    }
+}
+
+/// <summary>One entity as registered in one store.</summary>
+internal sealed class EntityRegistration(StoreRegistration store, Type type)
+{
+    public StoreRegistration Store => store;
+
+    public EntityModel Model => store.Model.Find(type)!;
+
+    public AccessRules Rules { get; } = new();
+
+    /// <summary>Whether endpoints may reach it.</summary>
+    public bool HasAllow => Rules.Grants.Count > 0;
+
+    /// <summary>Whether every user may do everything, so that nobody need be asked who they are.</summary>
+    public bool IsUnrestricted { get; private set; }
+
+    public ErrorPolicy? ErrorPolicy { get; set; }
+
+    public Func<IServiceProvider, Task>? Seed { get; set; }
+
+    /// <summary>Whether this is the store that the entity's unkeyed services use.</summary>
+    public bool IsUsual { get; set; }
+
+    /// <summary>Registers its services; also without a key if this is the entity's usual store.</summary>
+    public Action<IServiceCollection, bool> Register { get; set; } = null!;
+
+    public Func<IServiceProvider, IEntityService> Resolve { get; set; } = null!;
+
+    /// <summary>The type that its service is registered as.</summary>
+    public Type ServiceType { get; init; } = null!;
+
+    public Type DataStoreType { get; init; } = null!;
+
+    public void Complete()
+    {
+        if (Rules.Grants.Count == 0)
+        {
+            Rules.Grants.AddRange(store.Shared.DefaultGrants);
+        }
+
+        IsUnrestricted = !Rules.DependOnUser && (!HasAllow || Rules.Grants.Aggregate(Access.None, (all, grant) => all | grant.Access) == Access.All);
+        foreach (var rule in Rules.Fields)
+        {
+            var problem = Model.FindProperty(rule.Property) switch
+            {
+                null => "is not a stored property",
+                { IsKey: true } => "is the key",
+                { CanHoldNull: false } when rule.Hides => "cannot be null, which a withheld value is. Make it nullable",
+                _ => null,
+            };
+            if (problem is not null)
+            {
+                throw new InvalidOperationException($"{Model.Name}.{rule.Property} cannot be {(rule.Hides ? "hidden" : "protected")}: it {problem}.");
+            }
+        }
+    }
+}

@@ -1,0 +1,43 @@
+namespace Symmetry.Registration;
+
+/// <summary>What the services of one scope share: their user, and one backend for each store.</summary>
+internal sealed class SymmetryScope(IServiceProvider services, Catalog catalog)
+{
+    private readonly List<(StoreRegistration Store, Backend Backend)> _backends = new(1);
+
+    public IServiceProvider Services => services;
+
+    public CurrentUser User { get; } = new(services);
+
+    public Backend BackendOf(StoreRegistration store)
+    {
+        lock (_backends)
+        {
+            foreach (var known in _backends)
+            {
+                if (known.Store == store)
+                {
+                    return known.Backend;
+                }
+            }
+        }
+
+        // Created outside the lock, since it may ask the container, which holds a lock of its own.
+        var created = store.CreateRemote?.Invoke(this, store) ?? new DatabaseBackend(catalog.DatabaseOf(store), this);
+        lock (_backends)
+        {
+            _backends.Add((store, created));
+            return _backends.Find(known => known.Store == store).Backend;
+        }
+    }
+
+    public ServiceLine? FindLine(StoreRegistration store, EntityModel entity) => store.Entities.GetValueOrDefault(entity.ClrType)?.Resolve(services).Line;
+}
+
+/// <summary>The services of a store that was made by hand.</summary>
+internal sealed class NoServices : IServiceProvider
+{
+    public static NoServices Instance { get; } = new();
+
+    public object? GetService(Type serviceType) => null;
+}

@@ -1,0 +1,172 @@
+using System.Runtime.CompilerServices;
+
+namespace Symmetry;
+
+/// <summary>
+/// The top of the read and write paths for one entity: its service's hooks, without the entity's type. Services,
+/// endpoints, units of work and includes all come through here.
+/// </summary>
+internal abstract class ServiceLine(EntityView view)
+{
+    private const string Reported = "Symmetry.Reported";
+
+    public EntityModel Entity => view.Entity;
+
+    public Backend Backend => view.Backend;
+
+    public abstract ErrorPolicy ErrorPolicy { get; }
+
+    /// <summary>The hooks that the service overrides. The others need no call, and cannot object to a set-based write.</summary>
+    public abstract Hooks Hooks { get; }
+
+    /// <summary>Runs a call once the store is ready, and shows its failure to the service and the store.</summary>
+    /// <param name="empty">What stands for a failure under <see cref="ErrorPolicy.ReturnEmpty"/>; null where nothing may.</param>
+    public async Task<TResult> RunAsync<TResult>(Func<ValueTask<TResult>> call, Func<TResult>? empty, CancellationToken cancellationToken)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        try
+        {
+            await Backend.ReadyAsync(cancellationToken);
+            return await call();
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException || !cancellationToken.IsCancellationRequested)
+        {
+            await ReportAsync(exception);
+            if (empty is null || ErrorPolicy == ErrorPolicy.Throw || exception is OperationCanceledException)
+            {
+                throw;
+            }
+
+            return empty();
+        }
+    }
+
+    /// <summary>Shows a failure to the store and the service, once each even where it passes through nested calls.</summary>
+    public async Task ReportAsync(Exception exception)
+    {
+        var seen = (ConditionalWeakTable<object, object>)(exception.Data[Reported] ??= new ConditionalWeakTable<object, object>());
+        if (seen.TryAdd(Backend.Identity, Reported))
+        {
+            Backend.HandleException(exception);
+        }
+
+        if (seen.TryAdd(this, Reported))
+        {
+            await OnExceptionAsync(exception);
+        }
+    }
+
+    public ValueTask<ReadResult> ReadAsync(ReadRequest request, CancellationToken cancellationToken)
+    {
+        QueryLimits.Check(request.Query, Backend.Limits);
+        return NeedsHooks(request.Query) ? HookedAsync() : Backend.ReadAsync(request, cancellationToken);
+
+        async ValueTask<ReadResult> HookedAsync() =>
+            await Backend.ReadAsync(request with { Query = await WithHooksAsync(request.Query, cancellationToken) }, cancellationToken);
+    }
+
+    /// <summary>The row with this key, past <c>OnGet</c> but through <c>OnQuery</c>.</summary>
+    public async ValueTask<object?> FindAsync(EntityKey key, CancellationToken cancellationToken)
+    {
+        var query = new QuerySpec(Entity) { Filter = Filters.HasKey(Entity, key) };
+        var hooked = NeedsHooks(query) ? await WithHooksAsync(query, cancellationToken) : query;
+        return hooked == query
+            ? await Backend.GetAsync(query, key, cancellationToken)
+            : (await Backend.ReadAsync(new ReadRequest(hooked), cancellationToken)).Rows is [var row, ..] ? row : null;
+    }
+
+    public async IAsyncEnumerable<ReadResult> WatchAsync(ReadRequest request, [EnumeratorCancellation] CancellationToken cancellationToken)
+    {
+        await using var results = await RunAsync(
+            async () =>
+            {
+                QueryLimits.Check(request.Query, Backend.Limits);
+                var hooked = request with { Query = await WithHooksAsync(request.Query, cancellationToken) };
+                return Backend.WatchAsync(hooked, cancellationToken).GetAsyncEnumerator(cancellationToken);
+            },
+            null,
+            cancellationToken);
+        while (await RunAsync(results.MoveNextAsync, null, cancellationToken))
+        {
+            yield return results.Current;
+        }
+    }
+
+    public abstract Task<object?> OnGetAsync(EntityKey key, CancellationToken cancellationToken);
+
+    public abstract Task OnSaveAsync(object entity, CancellationToken cancellationToken);
+
+    public abstract Task OnDeleteAsync(object entity, CancellationToken cancellationToken);
+
+    public abstract Task OnCommittedAsync(IReadOnlyList<ChangeResult> results);
+
+    protected abstract Task<QueryBuilder> OnQueryAsync(QueryPlan query, CancellationToken cancellationToken);
+
+    protected abstract Task OnExceptionAsync(Exception exception);
+
+    private bool NeedsHooks(QuerySpec query) => Hooks.HasFlag(Hooks.Query) || query.Includes.Count > 0 || query.Follows().Any();
+
+    // Related rows pass their own service's OnQuery too, so that an include or a filter is no way around it.
+    private async ValueTask<QuerySpec> WithHooksAsync(QuerySpec query, CancellationToken cancellationToken)
+    {
+        var filters = new Dictionary<EntityModel, Node?>();
+        foreach (var related in query.Follows().Select(step => step.Target).Distinct())
+        {
+            filters[related] = Related(related) is { } line ? (await line.OwnHookAsync(new QuerySpec(related), cancellationToken)).Filter : null;
+        }
+
+        var includes = new List<Include>();
+        foreach (var include in query.Includes)
+        {
+            includes.Add(include with { Query = await WithHooksAsync(include.Query, cancellationToken) });
+        }
+
+        query = (filters.Values.Any(filter => filter is not null) ? query.Map(new Scopes(filters.GetValueOrDefault).Apply) : query) with { Includes = [.. includes] };
+        return Related(query.Entity) is { } owner ? await owner.OwnHookAsync(query, cancellationToken) : query;
+    }
+
+    private ServiceLine? Related(EntityModel entity) => entity == Entity ? this : Backend.FindLine(entity) is { } line && line.Entity == entity ? line : null;
+
+    // The hook sees which rows are asked for. What is then cut, grouped or selected from them is put back afterwards.
+    private async ValueTask<QuerySpec> OwnHookAsync(QuerySpec query, CancellationToken cancellationToken)
+    {
+        if (!Hooks.HasFlag(Hooks.Query))
+        {
+            return query;
+        }
+
+        var rows = query with { Skip = 0, Take = null, Select = [], GroupBy = null, Having = null, Order = query.GroupBy is null ? query.Order : [] };
+        var hooked = await OnQueryAsync(new QueryPlan(this, null, builder => builder.Spec = rows), cancellationToken);
+        if (hooked.IsWindowed || hooked.Finish().Project is not null)
+        {
+            throw new InvalidOperationException($"OnQuery of {Entity.Name} may filter, order and include. It cannot call Skip, Take, Select or GroupBy.");
+        }
+
+        return hooked.Spec with
+        {
+            Skip = query.Skip,
+            Take = query.Take,
+            Select = query.Select,
+            GroupBy = query.GroupBy,
+            Having = query.Having,
+            Order = query.GroupBy is null ? hooked.Spec.Order : query.Order,
+            Includes = query.Select.Count == 0 ? hooked.Spec.Includes : [],
+        };
+    }
+}
+
+[Flags]
+internal enum Hooks
+{
+    None = 0,
+    Query = 1,
+    Save = 2,
+    Delete = 4,
+    Committed = 8,
+}
+
+/// <summary>A <see cref="Service{T}"/> of any entity.</summary>
+internal interface IEntityService
+{
+    ServiceLine Line { get; }
+}
