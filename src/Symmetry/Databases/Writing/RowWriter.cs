@@ -105,12 +105,11 @@ internal sealed class RowWriter(WriteContext context)
         var asked = context.Set.Changes[edits[0].Index];
         CheckColumns(asked.Entity == entity ? [.. asked.Guarded, .. entity.Stamps] : entity.Properties.Where(property => !property.IsComputed && property != entity.GeneratedKey), edits);
         await new ConstraintChecker(context, entity).CheckAsync(edits, alwaysUnique: false);
-        for (var start = 0; start < edits.Count;)
+
+        // Chosen keys go first, so that none of them is also generated.
+        foreach (var rows in edits.Select(edit => edit.After!).GroupBy(entity.LacksKey).OrderBy(group => group.Key))
         {
-            var generates = entity.LacksKey(edits[start].After!);
-            var rows = edits.Skip(start).Select(edit => edit.After!).TakeWhile(row => entity.LacksKey(row) == generates).ToList();
-            await context.Transaction.WriteAsync(new InsertRows(entity, rows, generates), context.CancellationToken);
-            start += rows.Count;
+            await context.Transaction.WriteAsync(new InsertRows(entity, [.. rows], GeneratesKey: rows.Key), context.CancellationToken);
         }
 
         await FinishAsync(entity, edits);

@@ -74,6 +74,7 @@ internal static class Captured
         public override Expression? Visit(Expression? node)
         {
             // Long chains lean left, so that side is walked in a loop.
+            var whole = node;
             for (; !_found && node is BinaryExpression binary; node = binary.Left)
             {
                 Visit(binary.Right);
@@ -87,7 +88,7 @@ internal static class Captured
                 base.Visit(node);
             }
 
-            return node;
+            return whole;
         }
 
         protected override Expression VisitUnary(UnaryExpression node) => Skip(node, [node.Operand]);
