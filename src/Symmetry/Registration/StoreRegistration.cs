@@ -14,6 +14,14 @@ internal sealed class SharedSettings
     public Dictionary<Type, ScalarType> Conversions { get; } = [];
 
     public List<StoreRegistration> Stores { get; } = [];
+
+    public List<ILastStep> LastSteps { get; } = [];
+}
+
+/// <summary>Runs once the user's own calls are all made, so that it can give way to them whatever their order.</summary>
+internal interface ILastStep
+{
+    void Run();
 }
 
 /// <summary>One store as registered. It has a store to create, or else a server to call.</summary>
@@ -93,6 +101,9 @@ internal sealed class EntityRegistration(StoreRegistration store, Type type)
     public Type ServiceType { get; init; } = null!;
 
     public Type DataStoreType { get; init; } = null!;
+
+    /// <summary>The subclass that serves as its service, if it has one.</summary>
+    public Type? Subclass { get; set; }
 
     public void Complete()
     {

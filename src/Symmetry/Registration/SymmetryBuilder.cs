@@ -87,7 +87,12 @@ public sealed class SymmetryBuilder
     public SymmetryBuilder Add<[DynamicallyAccessedMembers(EntityModel.Members)] T, [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] TService>(
         Action<EntityBuilder<T>>? configure = null)
         where T : class
-        where TService : Service<T> => Add(configure).With(() => EntityServices<T>.UseSubclass<TService>(Registration.Entities[typeof(T)]));
+        where TService : Service<T> => Add(configure).With(() =>
+        {
+            var entity = Registration.Entities[typeof(T)];
+            entity.Subclass = typeof(TService);
+            EntityServices<T>.UseSubclass<TService>(entity);
+        });
 
     /// <summary>Adds another store. Its services are keyed by its name, and also resolve without a key where no earlier store has that entity.</summary>
     public SymmetryBuilder AddStore(string name, Action<SymmetryBuilder> configure)

@@ -12,6 +12,7 @@ public static class SymmetryServiceCollectionExtensions
         ArgumentNullException.ThrowIfNull(configure);
         var shared = new SharedSettings();
         configure(new SymmetryBuilder(services, new StoreRegistration(StoreRegistration.DefaultName, shared)));
+        shared.LastSteps.ForEach(step => step.Run());
 
         AddShared(services);
         var stores = shared.Stores.FindAll(store => store.Entities.Count > 0 || store.CreateStore is not null || store.CreateRemote is not null);

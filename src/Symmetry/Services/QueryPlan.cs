@@ -138,9 +138,7 @@ internal sealed class QueryPlan(ServiceLine line, QueryPlan? before = null, Acti
         };
     }
 
-    private static int WithinWindow(long total, QuerySpec query) => int.CreateSaturating(Math.Clamp(total - query.Skip, 0, query.Take ?? long.MaxValue));
-
-    private static List<T> Items<T>(ReadResult result, Func<object?[], object?>? project)
+    public static List<T> Items<T>(ReadResult result, Func<object?[], object?>? project)
     {
         var items = new List<T>(result.Rows.Count);
         for (var i = 0; i < result.Rows.Count; i++)
@@ -150,6 +148,8 @@ internal sealed class QueryPlan(ServiceLine line, QueryPlan? before = null, Acti
 
         return items;
     }
+
+    private static int WithinWindow(long total, QuerySpec query) => int.CreateSaturating(Math.Clamp(total - query.Skip, 0, query.Take ?? long.MaxValue));
 
     private Task<(QuerySpec Query, Func<object?[], object?>? Project)> FinishAsync(CancellationToken cancellationToken) =>
         line.RunAsync(() => ValueTask.FromResult(Build().Finish()), null, cancellationToken);

@@ -38,6 +38,9 @@ public abstract class Store : StoreSession, IAsyncDisposable
     /// <summary>The store as one dependency injection scope uses it, where its answers depend on that scope's services.</summary>
     public virtual Store ForScope(IServiceProvider services) => this;
 
+    /// <summary>Whether two scopes can get different rows of this entity, so that they must not share cached ones. It is asked only of what <see cref="ForScope"/> made.</summary>
+    public virtual bool DependsOnScope(EntityModel entity) => true;
+
     /// <summary>Sees each failure of a call on this store once, before it is thrown. It is the place for a breakpoint.</summary>
     public virtual void HandleException(Exception exception)
     {
