@@ -35,7 +35,7 @@ internal abstract class Cases
     }
 
     /// <summary>Every row of a query, read page by page through <c>Next</c>.</summary>
-    protected static async Task<List<T>> WalkAsync<T>(Query<T> query, int pageSize)
+    internal static async Task<List<T>> WalkAsync<T>(Query<T> query, int pageSize)
     {
         var rows = new List<T>();
         for (var paging = new PagingInfo { PageSize = pageSize }; paging is not null;)

@@ -77,7 +77,7 @@ internal sealed class QueryPlan(ServiceLine line, QueryPlan? before = null, Acti
 
     public Task<TValue> TotalAsync<TValue>(LambdaExpression selector, Func<Node, Node> total, CancellationToken cancellationToken) => line.RunAsync(
         async () => await new TotalReader(line, Build()).ReadAsync(selector, total, cancellationToken) is { } value
-            ? (TValue)(line.Entity.Model.FindScalar(typeof(TValue))?.ToClr(value) ?? value)
+            ? (TValue)Calculator.Result(value, line.Entity.Model.FindScalar(typeof(TValue)) ?? line.Entity.Model.FindScalar(LambdaTranslator.WithoutCast(selector.Body).Type)!)!
             : default(TValue) is null ? default! : throw new InvalidOperationException($"There is no {line.Entity.Name} to total. Cast the value to a nullable type to get null instead."),
         null,
         cancellationToken);

@@ -41,6 +41,19 @@ internal static class Calculator
         }
     }
 
+    /// <summary>A value as a caller gets it: of the lambda's own type, and in one form whichever store computed it.</summary>
+    public static object? Result(object? value, ScalarType type)
+    {
+        try
+        {
+            return type.ToClr(value switch { decimal number => ValueRules.Shortest(number), float or double => ValueRules.Settle(value, type), _ => value });
+        }
+        catch (OverflowException exception)
+        {
+            throw UnsupportedQueryException.Overflow(exception);
+        }
+    }
+
     public static object Apply(ScalarFunction function, object operand) => operand switch
     {
         string text => function switch

@@ -17,6 +17,7 @@ internal sealed class Projection(LambdaTranslator translator, IReadOnlyList<Node
     {
         NewExpression { Constructor: not null } creation => Create(creation),
         MemberInitExpression { NewExpression.Constructor: not null } init when init.Bindings.All(binding => binding is MemberAssignment { Member: PropertyInfo }) => Initialise(init),
+        UnaryExpression { NodeType: ExpressionType.Convert, Method: null } box when box.Type == typeof(object) => Compile(box.Operand),
         _ => TryTranslate(expression) is { } node ? Compile(node, expression.Type, expression.ToString) : Interpret(expression),
     };
 
@@ -26,7 +27,7 @@ internal sealed class Projection(LambdaTranslator translator, IReadOnlyList<Node
         var value = _columns.Add(groupKeys is null ? node : Totals.InGroup(node, groupKeys));
         var target = translator.Entity.Model.FindScalar(type) ?? node.Type;
         var canBeNull = !type.IsValueType || Nullable.GetUnderlyingType(type) is not null;
-        return row => target.ToClr(Evaluator.Local.Evaluate(value, row)) ?? (canBeNull
+        return row => Calculator.Result(Evaluator.Local.Evaluate(value, row), target) ?? (canBeNull
             ? null
             : throw new UnsupportedQueryException($"'{describe()}' is null for a row, and a {type.Name} cannot be. Cast it to {type.Name}? in the Select."));
     }
