@@ -45,7 +45,7 @@ internal sealed class Oracle(ImmutableDictionary<ParameterExpression, object> ro
         ConditionalExpression choice => (Value(choice.IfTrue), Value(choice.IfFalse)) is var (yes, no) && Value(choice.Test) is true ? yes : no,
         BinaryExpression binary => Binary(binary, Value(binary.Left), Value(binary.Right)),
         MethodCallExpression call when call.Method.DeclaringType == typeof(string) => Text(call),
-        MethodCallExpression { Object: { } flags } call => Value(flags) is Enum value && value.HasFlag((Enum)Value(call.Arguments[0])!),
+        MethodCallExpression { Object: { } flags } call => Value(flags) is Toppings value && value.HasFlag((Toppings)Value(call.Arguments[0])!),
         _ => Sequence((MethodCallExpression)expression),
     };
 
