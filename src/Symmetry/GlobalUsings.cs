@@ -1,5 +1,8 @@
+global using Symmetry.Caching;
 global using Symmetry.Changes;
 global using Symmetry.Databases;
+global using Symmetry.Feed;
+global using Symmetry.Live;
 global using Symmetry.Model;
 global using Symmetry.Queries;
 global using Symmetry.Registration;

@@ -9,6 +9,7 @@ internal sealed partial class Database : IAsyncDisposable
     private readonly Lock _gate = new();
     private readonly AsyncLocal<Transaction?> _ambient = new();
     private readonly AsyncLocal<bool> _initialising = new();
+    private readonly IFeedLink? _feed;
     private Task? _ready;
 
     public Database(StoreRegistration registration, IServiceProvider services)
@@ -24,6 +25,11 @@ internal sealed partial class Database : IAsyncDisposable
         Store = registration.CreateStore!(Context);
         Receipts = new Receipts(this);
         RefuseUnmapped();
+        Tag = Telemetry.Tag(registration.Name);
+        Live = new LiveQueries(this);
+        Cache = registration.Caches ? services.GetRequiredService<IResultCache>() : null;
+        _feed = registration.CreateFeed?.Invoke(this);
+        Generations = new Generations(isShared: _feed is not null);
     }
 
     public StoreRegistration Registration { get; }
@@ -37,6 +43,14 @@ internal sealed partial class Database : IAsyncDisposable
     public TimeProvider Time { get; }
 
     public Receipts Receipts { get; }
+
+    public LiveQueries Live { get; }
+
+    public IResultCache? Cache { get; }
+
+    public Generations Generations { get; }
+
+    public KeyValuePair<string, object?> Tag { get; }
 
     /// <summary>The transaction that the calling code runs inside of. It follows the flow of calls, not the scope, which concurrent components share.</summary>
     public Transaction? Ambient
@@ -64,13 +78,37 @@ internal sealed partial class Database : IAsyncDisposable
         }
     }
 
-    /// <summary>Tells all who depend on these rows that they have changed.</summary>
-    public ValueTask PublishAsync(IReadOnlyList<RowEvent> events) => events.Count > 0 && Store is not null ? ValueTask.CompletedTask : default;
+    /// <summary>Tells caches, watchers and other servers of a commit.</summary>
+    public Task PublishAsync(IReadOnlyList<RowEvent> events)
+    {
+        if (events.Count == 0)
+        {
+            return Task.CompletedTask;
+        }
+
+        var sent = _feed?.SendAsync(new Commit(Guid.NewGuid(), events));
+        if (_feed is null && Cache is not null)
+        {
+            Generations.AddOwn(new Commit(Guid.NewGuid(), events), willEcho: false);
+        }
+
+        Live.Notify(events);
+
+        // The writer's next request may go to another server, whose cache should have heard by then. Watchers need no such wait.
+        return Cache is null ? Task.CompletedTask : sent ?? Task.CompletedTask;
+    }
+
+    /// <summary>For a write whose outcome is unknown.</summary>
+    public Task PublishEverythingAsync() => PublishAsync([.. Context.Model.Entities.Select(entity => new RowEvent(entity, null, null))]);
 
     public void LogFailure(Exception exception) =>
         LogFailure(Logger, exception is SymmetryException { StatusCode: < 500 } ? LogLevel.Debug : LogLevel.Error, Context.Name, exception);
 
-    public ValueTask DisposeAsync() => Store.DisposeAsync();
+    public async ValueTask DisposeAsync()
+    {
+        await (_feed?.DisposeAsync() ?? ValueTask.CompletedTask);
+        await Store.DisposeAsync();
+    }
 
     [LoggerMessage(EventId = 1, Message = "A call on the store {Store} failed.")]
     private static partial void LogFailure(ILogger logger, LogLevel level, string store, Exception exception);
@@ -78,6 +116,7 @@ internal sealed partial class Database : IAsyncDisposable
     private async Task InitializeAsync()
     {
         await Store.InitializeAsync(CancellationToken.None);
+        await (_feed?.StartAsync() ?? Task.CompletedTask);
         _initialising.Value = true;
         await Seeder.SeedAsync(this);
     }

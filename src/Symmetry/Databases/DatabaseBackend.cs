@@ -33,11 +33,17 @@ internal sealed class DatabaseBackend(Database database, SymmetryScope? scope) :
     public override async ValueTask<ReadResult> ReadAsync(ReadRequest request, CancellationToken cancellationToken)
     {
         var query = await QueryGuard.SecureAsync(request.Query, NewAccess());
+        var ambient = database.Ambient;
+        if (database.Cache is { } cache && ambient is null && !query.FromPrimary && database.Registration.CacheDurationOf(query.Entity) is { } duration)
+        {
+            return await cache.ReadAsync(this, request with { Query = query }, duration, cancellationToken);
+        }
+
         query = _hasWritten ? query with { FromPrimary = true } : query;
-        return await new QueryRunner((StoreSession?)database.Ambient ?? Store, Limits).RunAsync(query, request.Page, cancellationToken);
+        return await new QueryRunner((StoreSession?)ambient ?? Store, Limits).RunAsync(query, request.Page, cancellationToken);
     }
 
-    public override IAsyncEnumerable<ReadResult> WatchAsync(ReadRequest request, CancellationToken cancellationToken) => throw new NotSupportedException();
+    public override IAsyncEnumerable<ReadResult> WatchAsync(ReadRequest request, CancellationToken cancellationToken) => Watcher.WatchAsync(this, request, cancellationToken);
 
     public override async ValueTask<Permissions> GetPermissionsAsync(EntityModel entity, CancellationToken cancellationToken) => (await NewAccess().ForAsync(entity)).ToPermissions();
 
@@ -165,6 +171,11 @@ internal sealed class DatabaseBackend(Database database, SymmetryScope? scope) :
             {
                 await Task.Delay(Random.Shared.Next(1, 4 << Math.Min(attempt, 6)), cancellationToken);
                 continue;
+            }
+            catch (Exception exception) when (transaction.MayHaveCommitted(exception))
+            {
+                await database.PublishEverythingAsync();
+                throw;
             }
 
             _hasWritten |= transaction.Events.Count > 0;

@@ -56,6 +56,10 @@ internal sealed class Transaction(Store store, IsolationLevel isolation, bool is
         }
     }
 
+    /// <summary>Whether the store may have committed, although this was thrown. A lone statement can finish just as it is cancelled.</summary>
+    public bool MayHaveCommitted(Exception failure) =>
+        failure is StoreUnavailableException { IsOutcomeUnknown: true } || (isSingleWrite && Writes > 0 && failure is OperationCanceledException);
+
     public void Record(IEnumerable<RowEvent> events)
     {
         lock (_events)

@@ -34,7 +34,15 @@ public sealed class Navigation
 
     internal JsonEncodedText JsonName { get; }
 
+    /// <summary>The target's properties that equal <see cref="NearKeyOf"/> in the related rows.</summary>
+    internal IReadOnlyList<PropertyModel> FarKey => IsCollection ? Relation.ForeignKey : Relation.Parent.Key;
+
     public override string ToString() => $"{Owner.Name}.{Name}";
+
+    /// <summary>What the owner's related rows are found by; null if it has none.</summary>
+    internal EntityKey? NearKeyOf(object owner) => KeyOf(owner, IsCollection ? Relation.Parent.Key : Relation.ForeignKey);
+
+    internal EntityKey? FarKeyOf(object related) => KeyOf(related, FarKey);
 
     /// <summary>The instances that the property holds now: none, one or many.</summary>
     internal IEnumerable<object> Get(object owner) => _accessor.GetValue(owner) switch
@@ -52,4 +60,10 @@ public sealed class Navigation
         ? Relation
         : throw new UnsupportedQueryException(
             $"{this} leads to {Target.Name}, which is not in the same store. Add both entities to one store, or query {Target.Name} separately.");
+
+    private static EntityKey? KeyOf(object instance, IReadOnlyList<PropertyModel> properties)
+    {
+        object?[] parts = [.. properties.Select(property => property.GetValue(instance))];
+        return Array.IndexOf(parts, null) < 0 ? EntityKey.Of(parts) : default(EntityKey?);
+    }
 }

@@ -41,11 +41,17 @@ internal sealed class StoreRegistration(string name, SharedSettings shared)
 
     public Func<SymmetryScope, StoreRegistration, Backend>? CreateRemote { get; set; }
 
+    public Func<Database, IFeedLink>? CreateFeed { get; set; }
+
     public bool EnsuresSchema { get; set; }
 
     public bool UsesNativeCollation { get; set; }
 
     public DataModel Model { get; private set; } = null!;
+
+    public bool Caches => Entities.Values.Any(entity => entity.CacheDuration is not null);
+
+    public TimeSpan? CacheDurationOf(EntityModel entity) => Entities.GetValueOrDefault(entity.ClrType)?.CacheDuration;
 
     /// <summary>Builds the model and checks the rules against it, so that a mistake stops start-up.</summary>
     [System.Diagnostics.CodeAnalysis.DynamicDependency(EntityModel.Members, typeof(Receipt))]
@@ -86,6 +92,8 @@ internal sealed class EntityRegistration(StoreRegistration store, Type type)
     public bool IsUnrestricted { get; private set; }
 
     public ErrorPolicy? ErrorPolicy { get; set; }
+
+    public TimeSpan? CacheDuration { get; set; }
 
     public Func<IServiceProvider, Task>? Seed { get; set; }
 

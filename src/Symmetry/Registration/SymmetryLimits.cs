@@ -29,6 +29,9 @@ public sealed class SymmetryLimits
 
     public long MaxRequestBytes { get; set; } = 30_000_000;
 
+    /// <summary>Rows in the result of a live query, all of which are read and sent again on each change.</summary>
+    public int MaxLiveRows { get; set; } = 10_000;
+
     /// <summary>Live queries on one stream.</summary>
     public int MaxSubscriptionsPerConnection { get; set; } = 100;
 
@@ -55,6 +58,9 @@ public sealed class SymmetryLimits
 
     internal void CheckIncludedRows(long count) =>
         LimitExceededException.ThrowIfOver(count, MaxIncludedRows, nameof(MaxIncludedRows), "The includes bring in too many rows", "Read a smaller page or filter them");
+
+    internal void CheckLiveRows(long count) =>
+        LimitExceededException.ThrowIfOver(count, MaxLiveRows, nameof(MaxLiveRows), "The live query has too many rows", "Watch a page, or narrow the filter");
 
     internal void CheckCheckedRows(long count, EntityModel entity) => LimitExceededException.ThrowIfOver(
         count, MaxCheckedRows, nameof(MaxCheckedRows), $"Too many rows of {entity.Name} match, since each has to be loaded and checked", "Narrow the filter");

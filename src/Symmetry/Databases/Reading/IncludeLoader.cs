@@ -9,26 +9,18 @@ internal sealed class IncludeLoader(QueryRunner runner, SymmetryLimits limits, b
     public ValueTask LoadAsync(QuerySpec query, IReadOnlyList<object> rows, CancellationToken cancellationToken) =>
         LoadAsync(query, rows.Select(row => new Owner(row, 1)).ToList(), cancellationToken);
 
-    private static EntityKey? KeyOf(object instance, IReadOnlyList<PropertyModel> properties)
-    {
-        object?[] parts = [.. properties.Select(property => property.GetValue(instance))];
-        return Array.IndexOf(parts, null) < 0 ? EntityKey.Of(parts) : default(EntityKey?);
-    }
-
     private async ValueTask LoadAsync(QuerySpec query, List<Owner> owners, CancellationToken cancellationToken)
     {
         foreach (var (navigation, related) in query.Includes)
         {
-            var relation = navigation.Relation;
-            var (near, far) = navigation.IsCollection ? (relation.Parent.Key, relation.ForeignKey) : (relation.ForeignKey, relation.Parent.Key);
-            var byKey = owners.ToLookup(owner => KeyOf(owner.Instance, near));
+            var byKey = owners.ToLookup(owner => navigation.NearKeyOf(owner.Instance));
             var keys = byKey.Select(group => group.Key).OfType<EntityKey>().ToList();
 
-            var wanted = related.Where(RowFilters.AtLeast(far, keys)) with { Take = limits.MaxIncludedRows + 1L, FromPrimary = fromPrimary };
+            var wanted = related.Where(RowFilters.AtLeast(navigation.FarKey, keys)) with { Take = limits.MaxIncludedRows + 1L, FromPrimary = fromPrimary };
             var rows = keys.Count == 0 ? [] : await runner.ReadAsync(wanted.WithFullOrder(), cancellationToken);
             limits.CheckIncludedRows(rows.Count);
 
-            var found = rows.ToLookup(row => KeyOf(row, far));
+            var found = rows.ToLookup(navigation.FarKeyOf);
             var next = new List<Owner>();
             foreach (var group in byKey)
             {

@@ -137,14 +137,7 @@ internal sealed class Receipts(Database database)
         return [.. document.RootElement.EnumerateArray().Zip(set.Changes, (entry, change) =>
         {
             var result = new ChangeResult(Enum.Parse<ChangeKind>(entry[0].GetString()!), entry[1].GetInt32());
-            if (entry.GetArrayLength() == 2)
-            {
-                return result;
-            }
-
-            var reader = new Utf8JsonReader(System.Runtime.InteropServices.JsonMarshal.GetRawUtf8Value(entry[2]));
-            reader.Read();
-            return result with { Row = RowJson.Read(ref reader, change.Entity) };
+            return entry.GetArrayLength() == 2 ? result : result with { Row = RowJson.Read(entry[2], change.Entity) };
         })];
     }
 

@@ -21,6 +21,14 @@ internal static class RowJson
         writer.WriteEndObject();
     }
 
+    /// <inheritdoc cref="Read(ref Utf8JsonReader, EntityModel)"/>
+    public static object?[] Read(JsonElement element, EntityModel entity)
+    {
+        var reader = new Utf8JsonReader(System.Runtime.InteropServices.JsonMarshal.GetRawUtf8Value(element));
+        reader.Read();
+        return Read(ref reader, entity);
+    }
+
     /// <summary>
     /// Reads the object that the reader stands on. Absent values are <see cref="Rows.Missing"/>, and members that the class
     /// has but does not store (navigations, computed properties) are passed over.

@@ -1,0 +1,225 @@
+using System.Collections.Concurrent;
+using System.Threading.Channels;
+using Microsoft.Extensions.Logging;
+
+namespace Symmetry.Feed;
+
+/// <summary>
+/// Makes a feed that loses messages safe to rely on. Whenever something may have been missed (a lost connection, a gap in a
+/// server's numbers, a server that falls silent and may have died between a commit and its notice) everything is read again.
+/// </summary>
+internal sealed partial class FeedLink(ChangeFeed feed, Database database) : IFeedLink
+{
+    private const int CommitsPerNotice = 32;
+    private const int MaxWaiting = 10_000;
+
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Silence = TimeSpan.FromSeconds(5);
+
+    private readonly Guid _self = Guid.NewGuid();
+    private readonly Channel<Outgoing> _outbox = Channel.CreateBounded<Outgoing>(MaxWaiting);
+    private readonly ConcurrentDictionary<Guid, (long Number, long HeardAt)> _servers = [];
+    private readonly CancellationTokenSource _stop = new();
+    private readonly TaskCompletionSource _started = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private Task? _running;
+    private long _number;
+    private volatile bool _isListening;
+    private volatile bool _isInStep;
+
+    public Task StartAsync()
+    {
+        _running ??= Detached.Run(() => Task.WhenAll(ListenAsync(), PublishAsync(), WatchServersAsync()));
+        return _started.Task;
+    }
+
+    public Task SendAsync(Commit commit)
+    {
+        // Out of step, the reset that ends that state tells the others to read everything, this commit included.
+        var outgoing = new Outgoing(commit, null, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
+        database.Generations.AddOwn(commit, willEcho: _isListening);
+        if (_isListening && _outbox.Writer.TryWrite(outgoing))
+        {
+            return _isInStep ? outgoing.Sent!.Task : Task.CompletedTask;
+        }
+
+        // Skipping a number shows the loss to all, should a reset already be on its way.
+        Interlocked.Increment(ref _number);
+        FallOutOfStep();
+        return Task.CompletedTask;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _stop.CancelAsync();
+        await (_running ?? Task.CompletedTask);
+        await feed.DisposeAsync();
+        _stop.Dispose();
+    }
+
+    [LoggerMessage(EventId = 2, Level = LogLevel.Warning, Message = "The change feed of {Store} is down. Until it is back, caches are off and live queries poll.")]
+    private static partial void LogLost(ILogger logger, string store, Exception? exception);
+
+    [LoggerMessage(EventId = 3, Level = LogLevel.Information, Message = "The change feed of {Store} is in step.")]
+    private static partial void LogInStep(ILogger logger, string store);
+
+    private async Task ListenAsync()
+    {
+        for (var failures = 0; !_stop.IsCancellationRequested; failures++)
+        {
+            using var session = CancellationTokenSource.CreateLinkedTokenSource(_stop.Token);
+            session.CancelAfter(Silence);
+            Exception? cause = null;
+            try
+            {
+                await feed.ListenAsync(
+                    () =>
+                    {
+                        _isListening = true;
+                        _outbox.Writer.TryWrite(new Outgoing(null, Guid.NewGuid(), null));
+                    },
+                    message =>
+                    {
+                        // This server's own heartbeats come back, so silence means a dead connection.
+                        session.CancelAfter(Silence);
+                        failures = 0;
+                        Receive(message);
+                    },
+                    session.Token);
+            }
+            catch (Exception exception)
+            {
+                cause = exception;
+            }
+
+            _isListening = false;
+            FallOutOfStep();
+            _started.TrySetResult();
+            if (failures == 0 && !_stop.IsCancellationRequested)
+            {
+                LogLost(database.Logger, database.Context.Name, cause);
+            }
+
+            await PauseAsync(TimeSpan.FromMilliseconds(100 << Math.Min(failures, 4)));
+        }
+    }
+
+    private void Receive(string message)
+    {
+        if (Notice.Parse(message, database.Context.Model) is not { } notice)
+        {
+            return;
+        }
+
+        var isGap = _servers.TryGetValue(notice.From, out var last) && notice.Number != last.Number + 1;
+        _servers[notice.From] = (notice.Number, Environment.TickCount64);
+        if (notice.Reset is { } epoch)
+        {
+            database.Generations.Reset(epoch);
+            database.Live.RefreshAll();
+            if (notice.From == _self && !Interlocked.Exchange(ref _isInStep, true))
+            {
+                LogInStep(database.Logger, database.Context.Name);
+                _started.TrySetResult();
+            }
+        }
+        else if (isGap)
+        {
+            FallOutOfStep();
+        }
+
+        foreach (var commit in notice.Commits)
+        {
+            database.Generations.AddReceived(commit);
+            database.Live.Notify(notice.From == _self ? [] : commit.Events);
+        }
+    }
+
+    private async Task PublishAsync()
+    {
+        var batch = new List<Outgoing>();
+        try
+        {
+            while (await _outbox.Reader.WaitToReadAsync(_stop.Token))
+            {
+                batch.Clear();
+                while (batch.Count < CommitsPerNotice && _outbox.Reader.TryRead(out var next))
+                {
+                    batch.Add(next);
+                }
+
+                await PublishAsync(new Notice(_self, Interlocked.Increment(ref _number))
+                {
+                    Reset = batch.FindLast(each => each.Reset is not null)?.Reset,
+                    Commits = [.. batch.Select(each => each.Commit).OfType<Commit>()],
+                });
+                batch.ForEach(each => each.Sent?.SetResult());
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            _outbox.Writer.Complete();
+            while (_outbox.Reader.TryRead(out var unsent))
+            {
+                unsent.Sent?.SetResult();
+            }
+        }
+    }
+
+    private async Task PublishAsync(Notice notice)
+    {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(_stop.Token);
+        patience.CancelAfter(Silence);
+        try
+        {
+            if (_isListening && notice.Format(feed.MaxMessageBytes) is { } message)
+            {
+                await feed.PublishAsync(message, patience.Token);
+                return;
+            }
+        }
+        catch (Exception exception)
+        {
+            if (_isInStep && !_stop.IsCancellationRequested)
+            {
+                LogLost(database.Logger, database.Context.Name, exception);
+            }
+        }
+
+        FallOutOfStep();
+    }
+
+    private async Task WatchServersAsync()
+    {
+        while (await PauseAsync(Heartbeat))
+        {
+            foreach (var (id, _) in _servers.Where(server => Environment.TickCount64 - server.Value.HeardAt > Silence.TotalMilliseconds))
+            {
+                _servers.TryRemove(id, out _);
+                FallOutOfStep();
+            }
+
+            if (_isListening)
+            {
+                _outbox.Writer.TryWrite(new Outgoing(null, _isInStep ? null : Guid.NewGuid(), null));
+            }
+            else
+            {
+                database.Live.RefreshAll();
+            }
+        }
+    }
+
+    private void FallOutOfStep()
+    {
+        _isInStep = false;
+        database.Generations.Suspend();
+    }
+
+    private async Task<bool> PauseAsync(TimeSpan time)
+    {
+        await Task.Delay(time, _stop.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return !_stop.IsCancellationRequested;
+    }
+
+    private sealed record Outgoing(Commit? Commit, Guid? Reset, TaskCompletionSource? Sent);
+}

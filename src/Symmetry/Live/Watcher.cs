@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+
+namespace Symmetry.Live;
+
+/// <summary>One user's watch on a database.</summary>
+internal static class Watcher
+{
+    public static async IAsyncEnumerable<ReadResult> WatchAsync(DatabaseBackend backend, ReadRequest request, [EnumeratorCancellation] CancellationToken cancellationToken)
+    {
+        async ValueTask<ReadRequest> SecureAsync() => request with { Query = await QueryGuard.SecureAsync(request.Query, backend.NewAccess()) with { FromPrimary = true } };
+
+        var live = backend.Database.Live;
+        var (query, joined) = live.Join(await SecureAsync(), backend.Store);
+        try
+        {
+            for (byte[]? known = null; ;)
+            {
+                var json = await query.NextAsync(joined, known, cancellationToken);
+
+                // The user may have signed out or lost a right while waiting, so the rules are asked again before each push.
+                if (known is not null && await SecureAsync() is var current && current != query.Request)
+                {
+                    var left = query;
+                    (query, joined) = live.Join(current, backend.Store);
+                    live.Leave(left);
+                    json = await query.NextAsync(joined, null, cancellationToken);
+                }
+
+                if (known is null || !json.AsSpan().SequenceEqual(known))
+                {
+                    yield return ResultSnapshot.Read(query.Request.Query, known = json);
+                }
+            }
+        }
+        finally
+        {
+            live.Leave(query);
+        }
+    }
+}
