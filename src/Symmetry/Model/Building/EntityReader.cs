@@ -40,7 +40,7 @@ internal sealed class EntityReader(ModelDefinition definition, DataModel model)
         if (names.Count == 0 && !ClassFacts.Foreign(entity.ClrType, "KeylessAttribute").Any())
         {
             throw new InvalidOperationException(
-                $"{entity.ClrType.Name} has no key. Name a property Id or {entity.ClrType.Name}Id, or mark the key's properties with [Key].");
+                $"{entity.ClrType.Name} has no key. Name a property Id or {entity.ClrType.Name}Id, mark the key's properties with [Key], or name them with HasKey.");
         }
 
         entity.Key = [.. names.Select(name => Stored(entity, name, "its key"))];

@@ -11,9 +11,13 @@ internal sealed class MemorySnapshot(ImmutableDictionary<EntityModel, MemoryTabl
 
     public MemorySnapshot With(MemoryTable table) => new(tables.SetItem(table.Entity, table));
 
-    public IReadOnlyList<object?[]> Read(QuerySpec query)
+    public IReadOnlyList<object?[]> Read(QuerySpec query) => Read(query, tables[query.Entity].Candidates(query.Filter));
+
+    /// <summary>Runs the query on these rows, which are in key order. Related rows come from the snapshot.</summary>
+    public IReadOnlyList<object?[]> Read(QuerySpec query, IEnumerable<object?[]> candidates)
     {
-        var rows = Matching(query.Entity, query.Filter);
+        var filter = query.Filter;
+        var rows = candidates.Where(row => Test(filter, row));
         var evaluator = (Evaluator)this;
         var inKeyOrder = query.GroupBy is null && query.Order.SequenceEqual(query.Entity.Key.Select(key => new Ordering(key.Node, Descending: false)));
         if (query.GroupBy is { } keys)
