@@ -1,0 +1,82 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using System.Globalization;
+using System.Reflection;
+using System.Text.RegularExpressions;
+
+namespace Symmetry.Blazor;
+
+/// <summary>What people call entities, properties, rows and values.</summary>
+internal static partial class Labels
+{
+    private const int UnsetOrder = 10_000;
+
+    /// <summary>For use inside a sentence.</summary>
+    public static string Of(EntityModel entity) => entity.ClrType.GetCustomAttribute<DisplayAttribute>()?.GetName() ?? Words(entity.ClrType.Name).ToLowerInvariant();
+
+    public static string Of(PropertyModel property) =>
+        property.Attribute<DisplayAttribute>()?.GetName() ?? property.Attribute<DisplayNameAttribute>()?.DisplayName ?? Words(property.Name);
+
+    public static string Of(Relation relation) =>
+        relation.ForeignKey[0].Attribute<DisplayAttribute>()?.GetName() ?? relation.Reference?.Member.GetCustomAttribute<DisplayAttribute>()?.GetName() ??
+        Words(relation.Reference?.Name ?? relation.Parent.ClrType.Name);
+
+    /// <summary>The property that stands for a row in a picker or a column.</summary>
+    public static PropertyModel NameOf(EntityModel entity) =>
+        (entity.ClrType.GetCustomAttribute<DisplayColumnAttribute>() is { } named ? entity.FindProperty(named.DisplayColumn) : null) ??
+        entity.Properties.Where(property => property.Type.Kind == ValueKind.Text).MinBy(property => property.Name is "Name" or "Title" ? 0 : property.IsSearchable ? 1 : 2) ??
+        entity.Key.Concat(entity.Properties).First();
+
+    public static string OfRow(EntityModel entity, object row) => NameOf(entity) is var name && Show(name, name.GetValue(row)) is { Length: > 0 } text
+        ? text
+        : $"#{EntityKey.Of([.. entity.Key.Select(key => key.GetValue(row))])}";
+
+    /// <summary>The properties that a generated grid or form shows, in order.</summary>
+    public static IEnumerable<PropertyModel> Shown(EntityModel entity, Permissions permissions) =>
+        from property in entity.Properties
+        let display = property.Attribute<DisplayAttribute>()
+        where permissions.CanSee(property.Name) && property.Attribute<ScaffoldColumnAttribute>()?.Scaffold != false &&
+            (display?.GetAutoGenerateField() ?? (property != entity.GeneratedKey && !entity.Stamps.Contains(property)))
+        orderby display?.GetOrder() ?? UnsetOrder
+        select property;
+
+    /// <summary>A stored value as text to read, in the user's culture.</summary>
+    public static string Show(PropertyModel property, object? value, string? format = null)
+    {
+        var declared = property.Attribute<DisplayFormatAttribute>();
+        return value switch
+        {
+            null => declared?.NullDisplayText ?? "",
+            IFormattable formattable when format is not null => formattable.ToString(format, CultureInfo.CurrentCulture),
+            _ when declared?.DataFormatString is { } composite => string.Format(CultureInfo.CurrentCulture, composite, property.ToClr(value)),
+            bool flag => flag ? "Yes" : "No",
+            long number when property.Type.ClrType.IsEnum => OfEnum(property.Type.ClrType, number),
+            DateTime time when property.Attribute<DataTypeAttribute>()?.DataType == DataType.Date => $"{time:d}",
+            DateTime time => property.Type.IsUtc ? $"{time:g} UTC" : $"{time:g}",
+            DateTimeOffset time => $"{time.UtcDateTime:g} UTC",
+            byte[] bytes => $"{bytes.Length:N0} bytes",
+            _ => TypedText.Format(value, property.Type),
+        };
+    }
+
+    /// <summary>The values to choose from, as an input spells them and as people read them; empty where the value is typed.</summary>
+    public static IReadOnlyList<(string Text, string Label)> Choices(ScalarType type) => type switch
+    {
+        { Kind: ValueKind.Boolean } => [("true", "Yes"), ("false", "No")],
+        { ClrType.IsEnum: true } => [.. Enum.GetNames(type.ClrType).Select(name => (name, OfMember(type.ClrType, name)))],
+        _ => [],
+    };
+
+    public static TAttribute? Attribute<TAttribute>(this PropertyModel property)
+        where TAttribute : Attribute => property.Attributes.OfType<TAttribute>().FirstOrDefault();
+
+    private static string OfEnum(Type type, long number) => string.Join(", ", Enum.ToObject(type, number).ToString()!.Split(", ").Select(name => OfMember(type, name)));
+
+    [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "Trimming keeps every field of an enum.")]
+    private static string OfMember(Type type, string name) => type.GetField(name)?.GetCustomAttribute<DisplayAttribute>()?.GetName() ?? Words(name);
+
+    private static string Words(string name) => WordStart().Replace(name, start => " " + start.Value.ToLowerInvariant());
+
+    [GeneratedRegex(@"(?<=\p{Ll})\p{Lu}(?!\p{Lu})")]
+    private static partial Regex WordStart();
+}

@@ -1,0 +1,50 @@
+using AngleSharp.Dom;
+using Microsoft.AspNetCore.Components;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Symmetry.Blazor.Tests;
+
+/// <summary>An interactive renderer over a memory store with four books.</summary>
+internal sealed class Screen : BunitContext
+{
+    public Screen(Action<EntityBuilder<Book>>? rules = null, Action<EntityBuilder<Author>>? authorRules = null)
+    {
+        JSInterop.Mode = JSRuntimeMode.Loose;
+        DefaultWaitTimeout = TimeSpan.FromSeconds(20);
+        AddLibrary(Services, rules, authorRules);
+        SetRendererInfo(new RendererInfo("WebAssembly", isInteractive: true));
+    }
+
+    public BookService Books => Services.GetRequiredService<BookService>();
+
+    public NavigationManager Navigation => Services.GetRequiredService<NavigationManager>();
+
+    public static void AddLibrary(IServiceCollection services, Action<EntityBuilder<Book>>? rules = null, Action<EntityBuilder<Author>>? authorRules = null) => services.AddSymmetry(s => s
+        .UseInMemory()
+        .Add<Everything>()
+        .Add(authorRules)
+        .Add<Author>(e => e.Seed(() => [new() { Name = "Zed" }, new() { Name = "ann" }]))
+        .Add<Book, BookService>(rules)
+        .Add<Book>(e => e.Seed(() =>
+        [
+            new() { Title = "cherry", Price = 9, AuthorId = 1, Secret = "s1" },
+            new() { Title = "Banana", Price = 10.5m, AuthorId = 2 },
+            new() { Title = "apple", Price = 100 },
+            new() { Title = "Date <b>", Price = -2 },
+        ])));
+}
+
+internal static class Finding
+{
+    public static string[] Texts<TComponent>(this IRenderedComponent<TComponent> rendered, string selector)
+        where TComponent : IComponent => [.. rendered.FindAll(selector).Select(element => element.TextContent.Trim())];
+
+    public static IElement Button<TComponent>(this IRenderedComponent<TComponent> rendered, string name)
+        where TComponent : IComponent => rendered.FindAll("button").Single(button => (button.GetAttribute("aria-label") ?? button.TextContent.Trim()) == name);
+
+    public static IElement Field<TComponent>(this IRenderedComponent<TComponent> rendered, string label)
+        where TComponent : IComponent => rendered.Find("#" + rendered.FindAll("label[for]").Single(each => each.TextContent == label).GetAttribute("for"));
+
+    public static string ErrorOf<TComponent>(this IRenderedComponent<TComponent> rendered, string label)
+        where TComponent : IComponent => rendered.Find($"#{rendered.Field(label).Id}-error").TextContent;
+}
