@@ -6,7 +6,7 @@ namespace Symmetry.Live;
 internal sealed record Dependency(EntityModel Entity, Node? Filter, IReadOnlySet<PropertyModel>? Columns)
 {
     /// <summary>A value that the row must have, by which a change can find this dependency without testing every other.</summary>
-    public (PropertyModel Property, object Value)? Anchor => Conjuncts(Filter)
+    public (PropertyModel Property, object Value)? Anchor => Filters.Conjuncts(Filter)
         .Select(test => test is CompareNode { Operator: Comparison.Equal, Left: PropertyNode left, Right: ConstantNode { Value: { } value and not (bool or byte[]) } }
             ? (left.Property, value)
             : default((PropertyModel, object)?))
@@ -22,7 +22,7 @@ internal sealed record Dependency(EntityModel Entity, Node? Filter, IReadOnlySet
         var columns = stored.Nodes().SelectMany(NodeTree.Descendants).OfType<PropertyNode>().Select(node => node.Property)
             .Concat(follows.SelectMany(step => step.Relation.ForeignKey))
             .ToHashSet();
-        var tests = Conjuncts(stored.Filter).Concat(InsideWindow(query, rows)).Where(test => test.IsLocal() && (matchesText || !test.Descendants().Any(node => node.Type.Kind == ValueKind.Text)));
+        var tests = Filters.Conjuncts(stored.Filter).Concat(InsideWindow(query, rows)).Where(test => test.IsLocal() && (matchesText || !test.Descendants().Any(node => node.Type.Kind == ValueKind.Text)));
 
         yield return new Dependency(stored.Entity, Filters.And(tests), stored.Select.Count > 0 ? columns : null);
         foreach (var entity in follows.Select(step => step.Target).Distinct())
@@ -45,13 +45,6 @@ internal sealed record Dependency(EntityModel Entity, Node? Filter, IReadOnlySet
         { Before: null, After: null } => true,
         { Before: { } before, After: { } after } when Columns is not null && !before.Differs(after, Columns.Where(column => column.Entity == Entity)) => false,
         _ => Matches(change.Before) || Matches(change.After),
-    };
-
-    private static IEnumerable<Node> Conjuncts(Node? filter) => filter switch
-    {
-        null => [],
-        LogicalNode { IsAnd: true } all => all.Operands,
-        _ => new[] { filter },
     };
 
     private static IEnumerable<Node> InsideWindow(QuerySpec query, IReadOnlyList<object>? rows)

@@ -30,7 +30,7 @@ internal static class QueryGuard
             query = query with { Includes = [.. includes] };
         }
 
-        query = query.Where(own.Scope(query.WithDeleted));
+        query = own.Scope(query.WithDeleted) is { } scope ? query with { Filter = Scopes.Within(scope, query.Filter) } : query;
         return own.Hidden.Count > 0 ? query with { Hidden = own.Hidden } : query;
     }
 

@@ -11,25 +11,25 @@ internal static class Keyset
     {
         var (lead, descending) = query.Order[0];
         var isNull = new IsNullNode(lead);
-        query = query with { Skip = 0 };
+        QuerySpec Where(Node test) => query with { Skip = 0, Filter = Scopes.Within(query.Filter, test) };
         if (values[0] is null)
         {
-            yield return query.Where(Filters.And([isNull, Beyond(query.Order, values, from: 1)]));
+            yield return Where(Filters.And([isNull, Beyond(query.Order, values, from: 1)]));
             if (!descending)
             {
-                yield return query.Where(new NotNode(isNull));
+                yield return Where(new NotNode(isNull));
             }
 
             yield break;
         }
 
         var past = Compare(descending ? Comparison.Less : Comparison.Greater, lead, values[0]);
-        yield return query.Where(query.Order.Count == 1
+        yield return Where(query.Order.Count == 1
             ? past
             : Filters.And([Compare(descending ? Comparison.LessOrEqual : Comparison.GreaterOrEqual, lead, values[0]), Filters.Or([past, Beyond(query.Order, values, from: 1)])]));
         if (descending && lead.Type.IsNullable)
         {
-            yield return query.Where(isNull);
+            yield return Where(isNull);
         }
     }
 

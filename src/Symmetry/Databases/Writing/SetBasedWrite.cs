@@ -98,7 +98,7 @@ internal sealed class SetBasedWrite(WriteContext context, EntityAccess rules, in
     }));
 
     private async ValueTask<bool> AnyAsync(QuerySpec query, Node test) =>
-        test != ConstantNode.False && (await context.Transaction.ReadAsync(query.Where(test) with { Select = [ConstantNode.True], Take = 1 }, context.CancellationToken)).Count > 0;
+        test != ConstantNode.False && (await context.Transaction.ReadAsync(query with { Filter = Scopes.Within(query.Filter, test), Select = [ConstantNode.True], Take = 1 }, context.CancellationToken)).Count > 0;
 
     private async ValueTask<IReadOnlyList<object?[]>> LoadAsync(QuerySpec query, bool capped)
     {
