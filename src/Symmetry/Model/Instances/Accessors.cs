@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using Symmetry.Generated;
 
 namespace Symmetry.Model;
 
@@ -12,9 +13,14 @@ internal static class Accessors
 {
     public static PropertyAccessor For(PropertyInfo property)
     {
-        if (!RuntimeFeature.IsDynamicCodeSupported || property.SetMethod is null)
+        if (property.GetMethod is null || property.SetMethod is null || property.DeclaringType!.IsValueType)
         {
             return new ReflectionAccessor(property);
+        }
+
+        if (!RuntimeFeature.IsDynamicCodeSupported)
+        {
+            return GeneratedTypes.FindAccessor(property) ?? new ReflectionAccessor(property);
         }
 
         var create = new Func<PropertyInfo, PropertyAccessor>(Typed<object, object>).Method.GetGenericMethodDefinition();
@@ -30,9 +36,10 @@ internal static class Accessors
                 $"{property.DeclaringType!.Name}.{property.Name} is a collection that Symmetry cannot create. Use a List, a HashSet, an array or one of their interfaces.");
     }
 
-    private static DelegateAccessor<TEntity, TValue> Typed<TEntity, TValue>(PropertyInfo property)
+    /// <summary>Generated code names each pair of types, so that Native AOT has compiled this for them.</summary>
+    public static PropertyAccessor Typed<TEntity, TValue>(PropertyInfo property)
         where TEntity : class =>
-        new(property.GetMethod!.CreateDelegate<Func<TEntity, TValue>>(), property.SetMethod!.CreateDelegate<Action<TEntity, TValue>>());
+        new DelegateAccessor<TEntity, TValue>(property.GetMethod!.CreateDelegate<Func<TEntity, TValue>>(), property.SetMethod!.CreateDelegate<Action<TEntity, TValue>>());
 
     private static Func<IReadOnlyList<object>, object>? Collector<T>(PropertyInfo property)
         where T : class => property.PropertyType switch
@@ -55,11 +62,11 @@ internal static class Accessors
 
     private sealed class ReflectionAccessor(PropertyInfo property) : PropertyAccessor
     {
-        private readonly MethodInvoker _get = MethodInvoker.Create(property.GetMethod!);
+        private readonly MethodInvoker? _get = property.GetMethod is { } getter ? MethodInvoker.Create(getter) : null;
         private readonly MethodInvoker? _set = property.SetMethod is { } setter ? MethodInvoker.Create(setter) : null;
         private readonly FieldInfo? _field = property.SetMethod is null ? ClassFacts.BackingField(property) : null;
 
-        public override object? GetValue(object entity) => _get.Invoke(entity);
+        public override object? GetValue(object entity) => _get?.Invoke(entity);
 
         public override void SetValue(object entity, object? value)
         {
