@@ -24,7 +24,8 @@ internal class JsonShape<T>(Func<JsonSerializerOptions, JsonTypeInfo<T>> describ
     public override JsonPropertyInfo Describe(MemberInfo member, JsonSerializerOptions options)
     {
         var included = member.IsDefined(typeof(JsonIncludeAttribute), inherit: false);
-        var (get, set) = member is PropertyInfo property ? Access(property, included) : Access((FieldInfo)member);
+        var ignore = member.GetCustomAttribute<JsonIgnoreAttribute>(inherit: false)?.Condition;
+        var (get, set) = ignore == JsonIgnoreCondition.Always ? default : member is PropertyInfo property ? Access(property, included) : Access((FieldInfo)member);
         return JsonMetadataServices.CreatePropertyInfo(options, new JsonPropertyInfoValues<T>
         {
             IsProperty = member is PropertyInfo,
@@ -37,7 +38,7 @@ internal class JsonShape<T>(Func<JsonSerializerOptions, JsonTypeInfo<T>> describ
             Setter = set,
             Converter = DeclaredConverter(member) is { } custom ? Fit(custom, options) : null,
             HasJsonInclude = included,
-            IgnoreCondition = member.GetCustomAttribute<JsonIgnoreAttribute>(inherit: false)?.Condition,
+            IgnoreCondition = ignore,
             IsExtensionData = member.IsDefined(typeof(JsonExtensionDataAttribute), inherit: false),
             NumberHandling = member.GetCustomAttribute<JsonNumberHandlingAttribute>(inherit: false)?.Handling,
             AttributeProviderFactory = () => member,

@@ -26,7 +26,7 @@ internal static class ObjectJson
             ObjectWithParameterizedConstructorCreator = parameters.Length == 0 ? null : arguments => (T)invoker!.Invoke(((object?[])arguments).AsSpan(0, parameters.Length)),
             ConstructorParameterMetadataInitializer = () => [.. parameters.Select(Describe)],
             ConstructorAttributeProviderFactory = constructor is null ? null : () => constructor,
-            PropertyMetadataInitializer = _ => [.. members.Select(member => Describe(member, constructor, options)).OfType<JsonPropertyInfo>()],
+            PropertyMetadataInitializer = _ => [.. members.Select(member => Describe(member, constructor, options))],
         });
         info.NumberHandling = type.GetCustomAttribute<JsonNumberHandlingAttribute>(inherit: false)?.Handling;
         info.UnmappedMemberHandling = type.GetCustomAttribute<JsonUnmappedMemberHandlingAttribute>(inherit: false)?.UnmappedMemberHandling;
@@ -60,15 +60,13 @@ internal static class ObjectJson
         return members;
     }
 
-    private static JsonPropertyInfo? Describe(MemberInfo member, ConstructorInfo? constructor, JsonSerializerOptions options)
+    private static JsonPropertyInfo Describe(MemberInfo member, ConstructorInfo? constructor, JsonSerializerOptions options)
     {
         var type = member is PropertyInfo property ? property.PropertyType : ((FieldInfo)member).FieldType;
         var ignored = member.GetCustomAttribute<JsonIgnoreAttribute>(inherit: false) is { Condition: JsonIgnoreCondition.Always };
-        if ((ignored ? GeneratedTypes.FindShape(type) : GeneratedTypes.ShapeOf(type))?.Describe(member, options) is not { } info)
-        {
-            return null;
-        }
 
+        // Nothing describes the type of an ignored member, but its name must still be known.
+        var info = GeneratedTypes.ShapeOf(ignored && GeneratedTypes.FindShape(type) is null ? typeof(object) : type).Describe(member, options);
         info.Order = member.GetCustomAttribute<JsonPropertyOrderAttribute>(inherit: false)?.Order ?? 0;
         info.ObjectCreationHandling = member.GetCustomAttribute<JsonObjectCreationHandlingAttribute>(inherit: false)?.Handling;
         info.IsRequired = member.IsDefined(typeof(JsonRequiredAttribute), inherit: false) ||

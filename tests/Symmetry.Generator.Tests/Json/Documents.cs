@@ -24,7 +24,7 @@ internal sealed class Holder : IStoredItem
 
     public Point? Point { get; set; }
 
-    public Figure? Figure { get; set; }
+    public List<Figure> Figures { get; set; } = [];
 
     public Strict? Strict { get; set; }
 }
