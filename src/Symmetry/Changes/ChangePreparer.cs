@@ -19,6 +19,7 @@ internal static class ChangePreparer
         if (change.Operation is Operation.UpdateMany or Operation.DeleteMany)
         {
             CheckSetBased(change);
+            change = change with { Filter = (await change.Line.WithRelatedHooksAsync(new QuerySpec(entity) { Filter = change.Filter }, cancellationToken)).Filter };
         }
         else
         {
@@ -102,6 +103,7 @@ internal static class ChangePreparer
         {
             var problem = property.IsKey ? "is the key"
                 : property.IsComputed || entity.Stamps.Contains(property) ? "is kept up by Symmetry or the database"
+                : entity.Backing is { } backing && backing.Target(property) is null ? "is computed from the stored record"
                 : !value.IsLocal() ? "is set from another row"
                 : change.Assignments.Count(other => other.Property == property) > 1 ? "is set twice"
                 : null;

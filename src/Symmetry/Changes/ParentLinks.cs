@@ -47,7 +47,7 @@ internal static class ParentLinks
             ?? navigation.Follow();
 
         // Between saved rows the foreign key decides, so that a navigation left over from an include undoes no edit.
-        var waits = changes[parent].Entity.LacksKey(changes[parent].Row) || changes[parent].Operation == Operation.Add || (change.Operation != Operation.Update && IsUnset(change, relation));
+        var waits = IsNew(changes[parent]) || (change.Operation != Operation.Update && IsUnset(change.Row, relation));
         if (waits && (child != parent || change.Entity.LacksKey(change.Row)) && !change.Links.Any(link => link.Relation == relation))
         {
             changes[child] = change with { Links = [.. change.Links, new ParentLink(relation, parent)] };
@@ -59,14 +59,14 @@ internal static class ParentLinks
     {
         var relation = navigation.Relation;
         var row = navigation.Target.ToRow(related);
-        if (navigation.Target.LacksKey(row) || (navigation.IsCollection && change.Entity.LacksKey(change.Row)))
+        if (navigation.Target.LacksKey(row) || (navigation.IsCollection && (IsNew(change) || IsUnset(row, relation))))
         {
             return new InvalidEntityException(
                 navigation.Name,
                 $"{navigation} holds a {navigation.Target.Name} that this save would not write. Add both rows to an IUnitOfWork, or clear the navigation.");
         }
 
-        if (!navigation.IsCollection && (change.Operation == Operation.Add || change.Entity.LacksKey(change.Row)) && IsUnset(change, relation))
+        if (!navigation.IsCollection && IsNew(change) && IsUnset(change.Row, relation))
         {
             foreach (var (part, key) in relation.ForeignKey.Zip(relation.Parent.Key))
             {
@@ -77,5 +77,7 @@ internal static class ParentLinks
         return null;
     }
 
-    private static bool IsUnset(Change change, Relation relation) => relation.ForeignKey.All(part => Rows.IsUnset(change.Row[part.Index]));
+    private static bool IsNew(Change change) => change.Operation == Operation.Add || change.Entity.LacksKey(change.Row);
+
+    private static bool IsUnset(object?[] child, Relation relation) => relation.ForeignKey.All(part => Rows.IsUnset(child[part.Index]));
 }

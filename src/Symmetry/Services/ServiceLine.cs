@@ -27,7 +27,16 @@ internal abstract class ServiceLine(EntityView view)
         try
         {
             await Backend.ReadyAsync(cancellationToken);
-            return await call();
+            try
+            {
+                return await call();
+            }
+            catch (InsufficientExecutionStackException)
+            {
+                // A lambda too deep to be read at all is past the limit too.
+                Backend.Limits.CheckDepth(long.MaxValue);
+                throw;
+            }
         }
         catch (Exception exception) when (exception is not OperationCanceledException || !cancellationToken.IsCancellationRequested)
         {
@@ -92,6 +101,18 @@ internal abstract class ServiceLine(EntityView view)
         }
     }
 
+    /// <summary>Passes the rows that a query reaches through relations by their own service's <c>OnQuery</c>, so that a filter is no way around it.</summary>
+    public async ValueTask<QuerySpec> WithRelatedHooksAsync(QuerySpec query, CancellationToken cancellationToken)
+    {
+        var filters = new Dictionary<EntityModel, Node?>();
+        foreach (var related in query.Follows().Select(step => step.Target).Distinct())
+        {
+            filters[related] = Related(related) is { } line ? (await line.OwnHookAsync(new QuerySpec(related), cancellationToken)).Filter : null;
+        }
+
+        return filters.Values.Any(filter => filter is not null) ? query.Map(new Scopes(filters.GetValueOrDefault).Apply) : query;
+    }
+
     public abstract Task<object?> OnGetAsync(EntityKey key, CancellationToken cancellationToken);
 
     public abstract Task OnSaveAsync(object entity, CancellationToken cancellationToken);
@@ -106,22 +127,16 @@ internal abstract class ServiceLine(EntityView view)
 
     private bool NeedsHooks(QuerySpec query) => Hooks.HasFlag(Hooks.Query) || query.Includes.Count > 0 || query.Follows().Any();
 
-    // Related rows pass their own service's OnQuery too, so that an include or a filter is no way around it.
     private async ValueTask<QuerySpec> WithHooksAsync(QuerySpec query, CancellationToken cancellationToken)
     {
-        var filters = new Dictionary<EntityModel, Node?>();
-        foreach (var related in query.Follows().Select(step => step.Target).Distinct())
-        {
-            filters[related] = Related(related) is { } line ? (await line.OwnHookAsync(new QuerySpec(related), cancellationToken)).Filter : null;
-        }
-
+        query = await WithRelatedHooksAsync(query, cancellationToken);
         var includes = new List<Include>();
         foreach (var include in query.Includes)
         {
             includes.Add(include with { Query = await WithHooksAsync(include.Query, cancellationToken) });
         }
 
-        query = (filters.Values.Any(filter => filter is not null) ? query.Map(new Scopes(filters.GetValueOrDefault).Apply) : query) with { Includes = [.. includes] };
+        query = query with { Includes = [.. includes] };
         return Related(query.Entity) is { } owner ? await owner.OwnHookAsync(query, cancellationToken) : query;
     }
 

@@ -9,7 +9,7 @@ internal readonly struct TotalReader(ServiceLine line, QueryBuilder builder)
     {
         var value = builder.InGroup(builder.Value(selector));
         var query = builder.Spec with { Includes = [] };
-        if (builder.IsWindowed || query.GroupBy is not null)
+        if (query.Skip > 0 || query.Take is not null || query.GroupBy is not null)
         {
             return await OfResultAsync(query, value, total, cancellationToken);
         }
@@ -28,7 +28,16 @@ internal readonly struct TotalReader(ServiceLine line, QueryBuilder builder)
     private async ValueTask<object?> OfResultAsync(QuerySpec query, Node value, Func<Node, Node> total, CancellationToken cancellationToken)
     {
         var rows = (await ValuesAsync(query, value, cancellationToken)).Select(each => new[] { each }).ToList<object>();
-        var node = total(new SlotNode(0, value.Type)).Rewrite(part => part is AggregateNode each ? new ConstantNode(Evaluator.Local.Total(each, rows), each.Type) : null);
+        var node = total(new SlotNode(0, value.Type));
+        if (node is AggregateNode { Type.IgnoreCase: true } extreme)
+        {
+            var texts = rows.Select(row => ((object?[])row)[0]).OfType<string>();
+            return extreme.Aggregate == Aggregate.Max
+                ? texts.MaxBy(text => text.ToUpperInvariant(), ValueComparer.Instance)
+                : texts.MinBy(text => text.ToUpperInvariant(), ValueComparer.Instance);
+        }
+
+        node = node.Rewrite(part => part is AggregateNode each ? new ConstantNode(Evaluator.Local.Total(each, rows), each.Type) : null);
         return Evaluator.Local.Evaluate(node, Array.Empty<object?>());
     }
 

@@ -46,7 +46,15 @@ internal static class Calculator
     {
         try
         {
-            return type.ToClr(value switch { decimal number => ValueRules.Shortest(number), float or double => ValueRules.Settle(value, type), _ => value });
+            return type.ToClr(value switch
+            {
+                decimal number => ValueRules.Shortest(number),
+
+                // Floats are added in double precision.
+                double number when type.Kind == ValueKind.Single => float.IsFinite((float)number) ? (float)number : throw new OverflowException(),
+                float or double => ValueRules.Settle(value, type),
+                _ => value,
+            });
         }
         catch (OverflowException exception)
         {

@@ -38,7 +38,7 @@ internal static class Captured
 
     /// <summary>Interprets rather than compiles: it starts sooner, and needs no code generation.</summary>
     public static TDelegate Interpret<TDelegate>(Expression body, params ParameterExpression[] parameters) =>
-        Expression.Lambda<TDelegate>(Expression.Convert(body, typeof(object)), parameters).Compile(preferInterpretation: true);
+        Expression.Lambda<TDelegate>(Expression.Convert(new SpanRemover().Visit(body), typeof(object)), parameters).Compile(preferInterpretation: true);
 
     /// <summary>Looks through the conversion to a span that C# 14 puts around an array, since a span cannot be read as an object.</summary>
     public static Expression WithoutSpan(Expression source)

@@ -44,7 +44,7 @@ internal sealed class LambdaTranslator(EntityModel entity, ParameterExpression r
         {
             BinaryExpression { NodeType: ExpressionType.AndAlso or ExpressionType.OrElse } chain => Chain(chain),
             BinaryExpression { NodeType: ExpressionType.And or ExpressionType.Or } chain when chain.Type == typeof(bool) => Chain(chain),
-            _ when Captured.IsClosed(expression) => Operand.Of(Captured.Read(expression), entity.Model),
+            _ when Captured.IsClosed(expression) => Constant(expression),
             BinaryExpression binary => Binary(binary),
             UnaryExpression unary => Unary(unary),
             MemberExpression member => Member(member),
@@ -105,6 +105,13 @@ internal sealed class LambdaTranslator(EntityModel entity, ParameterExpression r
         ({ }, { }) when from.Kind == to.Kind && from.Kind != ValueKind.Integer && (to.ClrType != typeof(ulong) || from == to) => operand,
         ({ IsNumeric: true }, { IsNumeric: true }) when from.Kind < to.Kind => Operand.To(operand, to),
         _ => throw Unsupported($"The cast from {(Nullable.GetUnderlyingType(cast.Operand.Type) ?? cast.Operand.Type).Name} to {(Nullable.GetUnderlyingType(cast.Type) ?? cast.Type).Name}"),
+    };
+
+    // A null keeps the type that it has in the lambda, since it may be all that is left of a conditional.
+    private ConstantNode Constant(Expression expression) => Captured.Read(expression) switch
+    {
+        null when entity.Model.FindScalar(expression.Type) is { } type => Operand.Constant(null, type),
+        var value => Operand.Of(value, entity.Model),
     };
 
     // A chain is flattened in a loop, since thousands of terms would overflow the stack.

@@ -13,7 +13,12 @@ internal sealed class QueryBuilder(EntityModel entity)
 
     public QuerySpec Spec { get; set; } = new(entity);
 
-    public bool IsWindowed => Spec.Skip > 0 || Spec.Take is not null;
+    /// <summary>Also true after <c>Skip(0)</c>, so that a query which works for the first page works for the second.</summary>
+    public bool IsWindowed
+    {
+        get => field || Spec.Skip > 0 || Spec.Take is not null;
+        private set;
+    }
 
     public void Where(LambdaExpression predicate)
     {
@@ -39,7 +44,11 @@ internal sealed class QueryBuilder(EntityModel entity)
         _thenAt = at + 1;
     }
 
-    public void Skip(long count) => Spec = Spec with { Skip = Spec.Skip + NotNegative(count, "Skip"), Take = Spec.Take is { } take ? Math.Max(take - count, 0) : null };
+    public void Skip(long count)
+    {
+        Spec = Spec with { Skip = Spec.Skip + NotNegative(count, "Skip"), Take = Spec.Take is { } take ? Math.Max(take - count, 0) : null };
+        IsWindowed = true;
+    }
 
     public void Take(long count) => Spec = Spec with { Take = Math.Min(NotNegative(count, "Take"), Spec.Take ?? long.MaxValue) };
 

@@ -1,0 +1,107 @@
+namespace Symmetry.Conformance;
+
+internal sealed class Text : Cases
+{
+    private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
+
+    public async Task Equality_counts_case_accents_and_trailing_spaces()
+    {
+        var texts = await GivenAsync(s => s.Text, "e", "E", "é", "e\u0301", "e ", "", " ");
+        await texts.FindsAsync(s => s.Text == "e", ["e"]);
+        await texts.FindsAsync(s => s.Text == "", [""]);
+        await texts.FindsAsync(s => s.Text!.Equals("é", StringComparison.Ordinal), ["é"]);
+        await texts.FindsAsync(s => s.Text != "e ", ["e", "E", "é", "e\u0301", "", " "]);
+        await texts.FindsAsync(s => new[] { "E", " " }.Contains(s.Text), ["E", " "]);
+    }
+
+    public async Task Contains_StartsWith_and_EndsWith_are_exact()
+    {
+        var texts = await GivenAsync(s => s.Text, "cat", "Cat", "concat", "cat ", "cát");
+        await texts.FindsAsync(s => s.Text!.Contains("cat"), ["cat", "concat", "cat "]);
+        await texts.FindsAsync(s => s.Text!.StartsWith("cat"), ["cat", "cat "]);
+        await texts.FindsAsync(s => s.Text!.EndsWith("cat"), ["cat", "concat"]);
+        await texts.FindsAsync(s => s.Text!.EndsWith(' '), ["cat "]);
+        await texts.FindsAsync(s => "a cat".EndsWith(s.Text!), ["cat"]);
+    }
+
+    public async Task Wildcards_are_plain_characters()
+    {
+        string[] marks = ["%", "_", "[", "\\", "*", "?", "^", "!", "."];
+        var texts = await GivenAsync(s => s.Text, ["axb", .. marks.Select(mark => $"a{mark}b")]);
+        foreach (var mark in marks)
+        {
+            await texts.FindsAsync(s => s.Text!.Contains(mark), [$"a{mark}b"]);
+            await texts.FindsAsync(s => s.Text!.StartsWith("a" + mark), [$"a{mark}b"]);
+            await texts.FindsAsync(s => s.Text!.EndsWith(mark + "B", AnyCase), [$"a{mark}b"]);
+            await texts.GivesAsync(Samples.Query().Search(mark), [$"a{mark}b"]);
+        }
+    }
+
+    public async Task Values_that_mean_something_in_SQL_or_a_URL_find_their_own_rows()
+    {
+        string[] values = ["R&D+", "R&D ", "o'k", "o''k", "a/b", "a%2Fb", "#?=", "' or 1 eq 1 or '", "null", "a\nb"];
+        var texts = await GivenAsync(s => s.Text, values);
+        foreach (var value in values)
+        {
+            await texts.FindsAsync(s => s.Text == value, [value]);
+            Assert.Equal(value, Assert.Single(await Samples.GetAsync(s => s.Text, value)).Text);
+        }
+    }
+
+    public async Task Ignoring_case_folds_letters_outside_ASCII_but_keeps_accents()
+    {
+        var texts = await GivenAsync(s => s.Text, "ÉCOLE", "école", "ecole", "ПРИВЕТ");
+        await texts.FindsAsync(s => s.Text!.Equals("École", AnyCase), ["ÉCOLE", "école"]);
+        await texts.FindsAsync(s => s.Text!.Contains("иве", AnyCase), ["ПРИВЕТ"]);
+        await texts.FindsAsync(s => s.Text!.ToLower() == "école", ["ÉCOLE", "école"]);
+        await texts.FindsAsync(s => s.Text!.ToUpperInvariant() == "ECOLE", ["ecole"]);
+        await texts.FindsAsync(s => new[] { "École" }.Contains(s.Text, StringComparer.OrdinalIgnoreCase), ["ÉCOLE", "école"]);
+        await texts.GivesAsync(Samples.Query().Search("école"), ["ÉCOLE", "école"]);
+    }
+
+    public async Task Ignoring_case_compares_by_invariant_upper_case()
+    {
+        var texts = await GivenAsync(s => s.Text, "ς", "σ", "ß", "SS", "ı", "İ", "i", "𐐨");
+        await texts.FindsAsync(s => string.Equals(s.Text, "Σ", AnyCase), ["ς", "σ"]);
+        await texts.FindsAsync(s => string.Equals(s.Text, "ss", AnyCase), ["SS"]);
+        await texts.FindsAsync(s => string.Equals(s.Text, "I", AnyCase), ["i"]);
+        await texts.FindsAsync(s => string.Equals(s.Text, "𐐀", AnyCase), ["𐐨"]);
+    }
+
+    public async Task Length_counts_UTF16_units_and_trailing_spaces()
+    {
+        var texts = await GivenAsync(s => s.Text, "é", "a ", "😀", "abc");
+        await texts.FindsAsync(s => s.Text!.Length == 2, ["a ", "😀"]);
+    }
+
+    public async Task Trim_and_blank_tests_know_all_white_space()
+    {
+        var texts = await GivenAsync(s => s.Text, null, "", " ", "\t\r\n\u00A0\u3000", "\n a\u2003", "\u200B");
+        await texts.FindsAsync(s => string.IsNullOrEmpty(s.Text), [null, ""]);
+        await texts.FindsAsync(s => !string.IsNullOrWhiteSpace(s.Text), ["\n a\u2003", "\u200B"]);
+        await texts.FindsAsync(s => s.Text!.Trim() == "a", ["\n a\u2003"]);
+    }
+
+    public async Task Joining_text_takes_null_as_empty() => await (await GivenAsync(s => s.Text, null, "a")).FindsAsync(s => s.Text + "!" == "!", [null]);
+
+    public async Task Text_sorts_by_code_point() =>
+        await (await GivenAsync(s => s.Text, "é", "a ", "b", "a", null, "B", "", "a\t", "10", "9")).SortsAsync([null, "", "10", "9", "B", "a", "a\t", "a ", "b", "é"]);
+
+    public async Task Characters_above_the_basic_plane_sort_last() => await (await GivenAsync(s => s.Text, "😀", "ｚ", "𐐀")).SortsAsync(["ｚ", "𐐀", "😀"]);
+
+    public async Task Sorting_on_ToLower_suits_people() =>
+        await (await GivenAsync(s => s.Text, "b", "C", "a")).GivesAsync(Samples.Query().OrderBy(s => s.Text!.ToLower()), ["a", "b", "C"]);
+
+    public async Task An_IgnoreCase_property_ignores_case_in_comparisons_order_and_groups()
+    {
+        var names = await GivenAsync(s => s.Caseless, "b", "Éa", "C", "éA", "B");
+        await names.FindsAsync(s => s.Caseless == "éa", ["Éa", "éA"]);
+        await names.FindsAsync(s => s.Caseless!.StartsWith('c'), ["C"]);
+        await names.FindsAsync(s => !new[] { "b", "c" }.Contains(s.Caseless), ["Éa", "éA"]);
+        await names.GivesAsync(Samples.Query().OrderBy(s => s.Caseless), ["b", "B", "C", "Éa", "éA"]);
+        Same(["B2", "C1", "Éa2"], await Samples.Query().GroupBy(s => s.Caseless).Select(g => g.Key + g.Count()).ToListAsync());
+        Assert.Equal("C", await Samples.Where(s => s.Caseless!.Length == 1).MaxAsync(s => s.Caseless));
+        Assert.Equal("C", await Samples.Where(s => s.Caseless!.Length == 1).Take(3).MaxAsync(s => s.Caseless));
+        await Refused(() => Samples.Query().GroupBy(s => s.Flag).Select(g => g.Max(s => s.Caseless)).ToListAsync());
+    }
+}
