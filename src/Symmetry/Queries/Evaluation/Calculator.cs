@@ -2,8 +2,8 @@ using System.Numerics;
 
 namespace Symmetry.Queries;
 
-/// <summary>The operators and functions of the query language, on values.</summary>
-internal static class Calculator
+/// <summary>The operators and functions of the query language, on values, for a store that computes some of them in process.</summary>
+public static class Calculator
 {
     public static bool Compare(Comparison comparison, object? left, object? right) => comparison switch
     {
