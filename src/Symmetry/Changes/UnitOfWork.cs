@@ -25,7 +25,7 @@ internal sealed class UnitOfWork(IServiceProvider services, object? store) : IUn
     public Task CommitAsync(CancellationToken cancellationToken = default) => Groups() switch
     {
         [] => Task.CompletedTask,
-        [var only] => CommitAsync(only, validateOnly: false, cancellationToken),
+        [var only] => CommitAsync(only, only, validateOnly: false, cancellationToken),
         var groups => throw new InvalidOperationException(
             $"These changes span the stores {string.Join(" and ", groups.Select(Name))}, which cannot commit together. Nothing was written. " +
             "Commit them separately, or call CommitInOrderAsync."),
@@ -33,17 +33,17 @@ internal sealed class UnitOfWork(IServiceProvider services, object? store) : IUn
 
     public async Task CommitInOrderAsync(CancellationToken cancellationToken = default)
     {
-        var groups = Groups();
+        var (groups, collected) = (Groups(), _pending.ToList());
         foreach (var later in groups.Skip(1))
         {
-            await CommitAsync(later, validateOnly: true, cancellationToken);
+            await CommitAsync(later, collected, validateOnly: true, cancellationToken);
         }
 
         foreach (var (index, group) in groups.Index())
         {
             try
             {
-                await CommitAsync(group, validateOnly: false, cancellationToken);
+                await CommitAsync(group, collected, validateOnly: false, cancellationToken);
             }
             catch (Exception exception) when (index > 0)
             {
@@ -56,7 +56,8 @@ internal sealed class UnitOfWork(IServiceProvider services, object? store) : IUn
 
     private List<List<Pending>> Groups() => [.. _pending.GroupBy(pending => pending.Line.Backend.Identity, (_, group) => group.ToList())];
 
-    private async Task CommitAsync(List<Pending> group, bool validateOnly, CancellationToken cancellationToken)
+    /// <param name="collected">All the changes as they stood when the commit began, which a failure's position refers to.</param>
+    private async Task CommitAsync(List<Pending> group, List<Pending> collected, bool validateOnly, CancellationToken cancellationToken)
     {
         var backend = group[0].Line.Backend;
         try
@@ -75,10 +76,13 @@ internal sealed class UnitOfWork(IServiceProvider services, object? store) : IUn
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
             var failure = exception as SymmetryException;
-            var blamed = failure?.ChangeIndex is { } index && index < group.Count ? group[index] : null;
+
+            // A store's only change names no position, but is one of several where other stores have some.
+            var position = failure is null or StoreUnavailableException ? null : failure.ChangeIndex ?? (group.Count == 1 && collected.Count > 1 ? 0 : null);
+            var blamed = position is { } index && index < group.Count ? group[index] : null;
             if (blamed is not null)
             {
-                failure!.Blame(_pending.IndexOf(blamed), failure.ChangeName);
+                failure!.Blame(collected.IndexOf(blamed), failure.ChangeName ?? blamed.Line.Entity.Name);
             }
 
             foreach (var line in blamed is null ? group.Select(pending => pending.Line).Distinct() : [blamed.Line])

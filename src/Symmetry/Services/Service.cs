@@ -35,10 +35,13 @@ public class Service<T> : IReadOnlyRepository<T>, IWriteOnlyRepository<T>, IEnti
 
     public Task<List<T>> GetAsync(PagingInfo? pagingOptions = null, CancellationToken cancellationToken = default) => _all.Plan.ListAsync<T>(pagingOptions, cancellationToken);
 
-    public Task<List<T>> GetAsync(Expression<Func<T, object?>> property, object? value, PagingInfo? pagingOptions = null, CancellationToken cancellationToken = default) =>
-        _all.Plan
+    public Task<List<T>> GetAsync(Expression<Func<T, object?>> property, object? value, PagingInfo? pagingOptions = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(property);
+        return _all.Plan
             .Then(query => query.Spec = query.Spec.Where(Filters.Compare(Comparison.Equal, query.Value(property), Operand.Of(value, _line.Entity.Model))))
             .ListAsync<T>(pagingOptions, cancellationToken);
+    }
 
     public Task<List<T>> SearchAsync(string? text, PagingInfo? pagingOptions = null, params Expression<Func<T, object?>>[] properties) =>
         SearchAsync(text, pagingOptions, CancellationToken.None, properties);
@@ -89,13 +92,13 @@ public class Service<T> : IReadOnlyRepository<T>, IWriteOnlyRepository<T>, IEnti
 
     public async Task<T> AddAsync(T entity, CancellationToken cancellationToken = default) => (await SaveAsync(Operation.Add, [entity], cancellationToken))[0];
 
-    public Task<List<T>> AddRangeAsync(IEnumerable<T> entities, CancellationToken cancellationToken = default) => SaveAsync(Operation.Add, [.. entities], cancellationToken);
+    public Task<List<T>> AddRangeAsync(IEnumerable<T> entities, CancellationToken cancellationToken = default) => SaveAsync(Operation.Add, entities, cancellationToken);
 
     public async Task<T> UpdateAsync(T entity, CancellationToken cancellationToken = default) => (await SaveAsync(Operation.Update, [entity], cancellationToken))[0];
 
     public async Task<T> UpsertAsync(T entity, CancellationToken cancellationToken = default) => (await SaveAsync(Operation.Upsert, [entity], cancellationToken))[0];
 
-    public Task<List<T>> UpsertAsync(IEnumerable<T> entities, CancellationToken cancellationToken = default) => SaveAsync(Operation.Upsert, [.. entities], cancellationToken);
+    public Task<List<T>> UpsertAsync(IEnumerable<T> entities, CancellationToken cancellationToken = default) => SaveAsync(Operation.Upsert, entities, cancellationToken);
 
     public Task<bool> DeleteAsync(EntityKey id, CancellationToken cancellationToken = default) => DeleteAsync(id, permanent: false, cancellationToken);
 
@@ -112,15 +115,16 @@ public class Service<T> : IReadOnlyRepository<T>, IWriteOnlyRepository<T>, IEnti
         (T)(await ApplyAsync(() => new Change(_line, Operation.Restore) { Key = id }, cancellationToken)).Instance!;
 
     public async Task<int> DeleteManyAsync(Expression<Func<T, bool>> predicate, CancellationToken cancellationToken = default) =>
-        (await ApplyAsync(() => new Change(_line, Operation.DeleteMany) { Filter = LambdaTranslator.Filter(_line.Entity, predicate) }, cancellationToken)).Count;
+        (await ApplyAsync(() => new Change(_line, Operation.DeleteMany) { Filter = FilterOf(predicate) }, cancellationToken)).Count;
 
     public async Task<int> UpdateManyAsync(Expression<Func<T, bool>> predicate, Action<PropertySetters<T>> setters, CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(setters);
         Change Describe()
         {
             var sets = new PropertySetters<T>(_line.Entity);
             setters(sets);
-            return new Change(_line, Operation.UpdateMany) { Filter = LambdaTranslator.Filter(_line.Entity, predicate), Assignments = [.. sets.Assignments] };
+            return new Change(_line, Operation.UpdateMany) { Filter = FilterOf(predicate), Assignments = [.. sets.Assignments] };
         }
 
         return (await ApplyAsync(Describe, cancellationToken)).Count;
@@ -150,11 +154,15 @@ public class Service<T> : IReadOnlyRepository<T>, IWriteOnlyRepository<T>, IEnti
     /// <summary>Sees each failure once, before it is thrown.</summary>
     protected virtual Task OnException(Exception exception) => Task.CompletedTask;
 
-    private async Task<List<T>> SaveAsync(Operation operation, T[] entities, CancellationToken cancellationToken)
+    private async Task<List<T>> SaveAsync(Operation operation, IEnumerable<T> entities, CancellationToken cancellationToken)
     {
-        var results = await CommitAsync(() => ParentLinks.Connect([.. entities.Select(entity => Change.Of(_line, operation, entity))]), cancellationToken);
+        ArgumentNullException.ThrowIfNull(entities);
+        T[] given = [.. entities];
+        var results = await CommitAsync(() => ParentLinks.Connect([.. given.Select(entity => Change.Of(_line, operation, entity))]), cancellationToken);
         return [.. results.Select(result => (T)result.Instance!)];
     }
+
+    private Node FilterOf(Expression<Func<T, bool>> predicate) => LambdaTranslator.Filter(_line.Entity, predicate ?? throw new ArgumentNullException(nameof(predicate)));
 
     private async Task<ChangeResult> ApplyAsync(Func<Change> change, CancellationToken cancellationToken) => (await CommitAsync(() => [change()], cancellationToken))[0];
 

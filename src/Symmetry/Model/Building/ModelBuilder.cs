@@ -32,6 +32,11 @@ internal static class ModelBuilder
         model.Entities = [.. model.All.Where(entity => entity is { IsRegistered: true, Backing: null })];
         RefuseSameName(model.All.Where(entity => definition.Entities.ContainsKey(entity.ClrType)), entity => entity.Name, "name", "[TableName]");
         RefuseSameName(definition.IsRemote ? [] : model.Entities, entity => $"{entity.Schema}.{entity.TableName}".TrimStart('.'), "table", "[Table]");
+        foreach (var entity in definition.IsRemote ? [] : model.Entities)
+        {
+            RefuseSameName(entity.Properties, property => property.ColumnName, "column", "[Column]");
+        }
+
         return model;
     }
 
@@ -43,12 +48,12 @@ internal static class ModelBuilder
         return Build(definition).Find(type)!;
     }
 
-    private static void RefuseSameName(IEnumerable<EntityModel> entities, Func<EntityModel, string> name, string what, string remedy)
+    private static void RefuseSameName<T>(IEnumerable<T> named, Func<T, string> name, string what, string remedy)
     {
-        if (entities.GroupBy(name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(group => group.Count() > 1) is { } clash)
+        if (named.GroupBy(name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(group => group.Count() > 1) is { } clash)
         {
             throw new InvalidOperationException(
-                $"{string.Join(" and ", clash.Select(entity => entity.ClrType.FullName))} have the same {what}, '{clash.Key}'. Give one another with {remedy}.");
+                $"{string.Join(" and ", clash.Select(each => (each as EntityModel)?.ClrType.FullName ?? $"{each}"))} have the same {what}, '{clash.Key}'. Give one another with {remedy}.");
         }
     }
 }

@@ -140,6 +140,8 @@ internal sealed class LambdaTranslator(EntityModel entity, ParameterExpression r
 
     private Node Binary(BinaryExpression binary) => binary.NodeType switch
     {
+        // A rule has to know that "== false" negates.
+        ExpressionType.Equal when IsRule && binary.Right is ConstantExpression { Value: false } && binary.Left is not MemberExpression => Not(binary.Left),
         ExpressionType.Equal => Compare(Comparison.Equal, binary.Left, binary.Right),
         ExpressionType.NotEqual => Compare(Comparison.NotEqual, binary.Left, binary.Right),
         ExpressionType.LessThan => Compare(Comparison.Less, binary.Left, binary.Right),
