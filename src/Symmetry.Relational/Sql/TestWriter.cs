@@ -1,0 +1,122 @@
+namespace Symmetry.Relational;
+
+/// <summary>
+/// Writes nodes as SQL conditions. A condition may be unknown where its node is false, which SQL treats alike everywhere
+/// but under NOT; so negation alone takes care of null, and the rest stays in the form that indexes serve.
+/// </summary>
+internal sealed class TestWriter(ValueWriter values, Dialect dialect)
+{
+    // SQLite counts each link of a chain toward its limit on depth.
+    private const int LongestChain = 8;
+
+    private readonly Syntax _syntax = dialect.Syntax;
+
+    /// <summary>Whether the match is the same as a range of text, from its prefix up to the next one.</summary>
+    public static bool IsRange(MatchNode match) => match is { Match: TextMatch.StartsWith, Part: ConstantNode { Value: string and [.., < '\uD7FF'] } };
+
+    public string Test(Node node) => values.Grouped?.GetValueOrDefault(node) is { } key ? $"{key} = {_syntax.Boolean(true)}" : ValueWriter.Bounded(node switch
+    {
+        ConstantNode n => n.Value is true ? "1 = 1" : "1 = 0",
+        CompareNode { Left: ConstantNode } n => Compare(Mirror(n.Operator), n.Right, n.Left),
+        CompareNode n => Compare(n.Operator, n.Left, n.Right),
+        LogicalNode n => Chain(n.IsAnd ? " AND " : " OR ", [.. n.Operands.Select(Test)]),
+        NotNode n => Not(n.Operand),
+        IsNullNode n => $"{Nullness(n.Operand)} IS NULL",
+        InNode n => In(n),
+        MatchNode n => Match(n),
+        HasFlagNode n => _syntax.HasFlag(values.Value(n.Operand), values.Value(n.Flags)),
+        AnyNode n => $"EXISTS {values.Children("1", n.Children)}",
+        _ => $"{values.Value(node)} = {_syntax.Boolean(true)}",
+    });
+
+    private static string Chain(string joint, string[] tests) => tests.Length <= LongestChain
+        ? $"({string.Join(joint, tests)})"
+        : Chain(joint, [.. tests.Chunk(LongestChain).Select(chunk => Chain(joint, chunk))]);
+
+    private static Comparison Mirror(Comparison comparison) => comparison switch
+    {
+        Comparison.Less => Comparison.Greater,
+        Comparison.LessOrEqual => Comparison.GreaterOrEqual,
+        Comparison.Greater => Comparison.Less,
+        Comparison.GreaterOrEqual => Comparison.LessOrEqual,
+        _ => comparison,
+    };
+
+    private static string Symbol(Comparison comparison) => comparison switch
+    {
+        Comparison.Equal => "=",
+        Comparison.NotEqual => "<>",
+        Comparison.Less => "<",
+        Comparison.LessOrEqual => "<=",
+        Comparison.Greater => ">",
+        _ => ">=",
+    };
+
+    private string Nullness(Node operand) => values.ColumnOf(operand)?.Sql ?? values.Value(operand);
+
+    private string Not(Node test) => test switch
+    {
+        IsNullNode n when values.Grouped is null => $"{Nullness(n.Operand)} IS NOT NULL",
+        AnyNode => $"NOT {Test(test)}",
+        _ => _syntax.NotTrue(Test(test)),
+    };
+
+    private string Compare(Comparison comparison, Node left, Node right)
+    {
+        var (leftNull, rightNull) = (ValueWriter.MayBeNull(left), ValueWriter.MayBeNull(right));
+        if (comparison == Comparison.NotEqual && (leftNull || rightNull))
+        {
+            return _syntax.NotTrue(Compare(Comparison.Equal, left, right));
+        }
+
+        string Exact() => comparison == Comparison.Equal && leftNull && rightNull
+            ? _syntax.Same(values.Compared(left), values.Compared(right))
+            : $"{values.Compared(left)} {Symbol(comparison)} {values.Compared(right)}";
+
+        if (right is not ConstantNode { Value: { } value and not bool } || values.ColumnOf(left) is not var (sql, column))
+        {
+            return Exact();
+        }
+
+        var storage = column.Storage;
+        string Bare() => $"{sql} {Symbol(comparison)} {values.Parameters.Value(value, storage)}";
+        string From() => $"{sql} >= {values.Parameters.Derived(value, storage, each => storage.Bounds!(each).Low)}";
+        string To() => $"{sql} <= {values.Parameters.Derived(value, storage, each => storage.Bounds!(each).High)}";
+        return (storage.Seek, comparison) switch
+        {
+            (Seek.Order, _) or (Seek.Equality, Comparison.Equal or Comparison.NotEqual) => Bare(),
+            (Seek.Candidates, Comparison.Equal) => $"({Bare()} AND {Exact()})",
+            _ when storage.Bounds is null || comparison == Comparison.NotEqual => Exact(),
+            (_, Comparison.Equal) => $"({From()} AND {To()} AND {Exact()})",
+            (_, Comparison.Less or Comparison.LessOrEqual) => $"({To()} AND {Exact()})",
+            _ => $"({From()} AND {Exact()})",
+        };
+    }
+
+    private string In(InNode list)
+    {
+        string Among(string operand, Storage storage, Func<string, string>? element) =>
+            _syntax.In(operand, values.Parameters.List(list.Values, storage), list.Values.Count, storage, element);
+
+        var (kind, plain) = (list.Operand.Type.Kind, values.Plain(list.Operand));
+        string Exact() => Among(values.Compared(list.Operand), plain, value => _syntax.Compared(kind, plain.Typed(value)));
+        return values.ColumnOf(list.Operand) switch
+        {
+            (var sql, { Storage: { Seek: >= Seek.Equality } storage }) => Among(sql, storage, storage.Cast),
+            (var sql, { Storage: { Seek: Seek.Candidates } storage }) => $"({Among(sql, storage, storage.Cast)} AND {Exact()})",
+            _ => Exact(),
+        };
+    }
+
+    private string Match(MatchNode match)
+    {
+        if (!IsRange(match) || values.ColumnOf(match.Text) is not (var sql, { Storage: { Seek: Seek.Order } storage, Real.IsExact: true }))
+        {
+            return _syntax.Match(match.Match, values.Value(match.Text), values.Value(match.Part));
+        }
+
+        var prefix = ((ConstantNode)match.Part).Value!;
+        var next = values.Parameters.Derived(prefix, storage, each => ((string)each)[..^1] + (char)(((string)each)[^1] + 1));
+        return $"({sql} >= {values.Parameters.Value(prefix, storage)} AND {sql} < {next})";
+    }
+}
