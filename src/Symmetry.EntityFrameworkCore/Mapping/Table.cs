@@ -1,0 +1,41 @@
+using System.Linq.Expressions;
+using Microsoft.EntityFrameworkCore.Metadata;
+using Microsoft.EntityFrameworkCore.Query;
+
+namespace Symmetry.EntityFrameworkCore;
+
+/// <summary>One entity as the context maps it.</summary>
+internal abstract class Table(EntityModel entity, IEntityType mapped, IReadOnlyList<Column> columns)
+{
+    public EntityModel Entity => entity;
+
+    public IEntityType Mapped => mapped;
+
+    public IReadOnlyList<Column> Columns => columns;
+
+    /// <summary>Its rows, under the context's query filters.</summary>
+    public Expression Root { get; } = new EntityQueryRootExpression(mapped);
+
+    public bool HasQueryFilter => mapped.GetRootType().GetDeclaredQueryFilters().Count > 0;
+
+    /// <summary>Whether a row lies in one table that holds nothing else, as a set-based statement needs.</summary>
+    public bool IsOneTable => !mapped.GetDirectlyDerivedTypes().Any() && !mapped.GetNavigations().Any(navigation => navigation.TargetEntityType.IsOwned()) &&
+        mapped.GetTableMappings().ToList() is [var only] && only.Table.EntityTypeMappings.All(each => each.TypeBase.ContainingEntityType.GetRootType() == mapped.GetRootType());
+
+    public static Table Create(EntityModel entity, IEntityType mapped, IReadOnlyList<Column> columns) =>
+        (Table)Activator.CreateInstance(typeof(Typed<>).MakeGenericType(entity.ClrType), entity, mapped, columns)!;
+
+    public object?[] ToRow(object instance) => [.. columns.Select(column => column.FromHeld(column.Property.Accessor.GetValue(instance)))];
+
+    public abstract Task<int> UpdateAsync(IQueryable rows, IEnumerable<(LambdaExpression Property, LambdaExpression Value)> setters, CancellationToken cancellationToken);
+
+    public abstract Task<int> DeleteAsync(IQueryable rows, CancellationToken cancellationToken);
+
+    private sealed class Typed<T>(EntityModel entity, IEntityType mapped, IReadOnlyList<Column> columns) : Table(entity, mapped, columns)
+    {
+        public override Task<int> UpdateAsync(IQueryable rows, IEnumerable<(LambdaExpression Property, LambdaExpression Value)> setters, CancellationToken cancellationToken) =>
+            ((IQueryable<T>)rows).ExecuteUpdateAsync(builder => setters.ToList().ForEach(set => builder.SetProperty(set.Property, set.Value)), cancellationToken);
+
+        public override Task<int> DeleteAsync(IQueryable rows, CancellationToken cancellationToken) => ((IQueryable<T>)rows).ExecuteDeleteAsync(cancellationToken);
+    }
+}
