@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using System.Reflection;
 using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Query;
 
@@ -33,9 +34,14 @@ internal abstract class Table(EntityModel entity, IEntityType mapped, IReadOnlyL
 
     private sealed class Typed<T>(EntityModel entity, IEntityType mapped, IReadOnlyList<Column> columns) : Table(entity, mapped, columns)
     {
+        private static readonly MethodInfo Setter = typeof(Typed<T>).GetMethod(nameof(Set), BindingFlags.NonPublic | BindingFlags.Static)!;
+
         public override Task<int> UpdateAsync(IQueryable rows, IEnumerable<(LambdaExpression Property, LambdaExpression Value)> setters, CancellationToken cancellationToken) =>
-            ((IQueryable<T>)rows).ExecuteUpdateAsync(builder => setters.ToList().ForEach(set => builder.SetProperty(set.Property, set.Value)), cancellationToken);
+            ((IQueryable<T>)rows).ExecuteUpdateAsync(
+                builder => setters.ToList().ForEach(set => Setter.MakeGenericMethod(set.Property.ReturnType).Invoke(null, [builder, set.Property, set.Value])), cancellationToken);
 
         public override Task<int> DeleteAsync(IQueryable rows, CancellationToken cancellationToken) => ((IQueryable<T>)rows).ExecuteDeleteAsync(cancellationToken);
+
+        private static void Set<TValue>(UpdateSettersBuilder<T> builder, Expression<Func<T, TValue>> property, Expression<Func<T, TValue>> value) => builder.SetProperty(property, value);
     }
 }

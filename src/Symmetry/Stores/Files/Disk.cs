@@ -15,7 +15,7 @@ internal static class Disk
         {
             return File.ReadAllBytes(path);
         }
-        catch (FileNotFoundException)
+        catch (Exception exception) when (exception is FileNotFoundException || Directory.Exists(path))
         {
             return null;
         }
