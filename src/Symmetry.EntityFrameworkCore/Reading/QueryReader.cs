@@ -68,7 +68,7 @@ internal sealed class QueryReader(Lease lease, PendingRows? pending, Cancellatio
         var (provider, isFirst) = (lease.Provider, true);
         foreach (var (node, descending) in query.Order)
         {
-            var key = Linq.Lambda(query.Entity.ClrType, row => new Tests(new RowScope(Mapping, row)).Values.Ordered(node));
+            var key = Linq.Lambda(query.Entity.ClrType, row => new Conditions(new RowScope(Mapping, row)).Values.Ordered(node));
             if (key is null || (!provider.IsRelational && (node.Type.IsNullable || query.Order.Count > 1)))
             {
                 return null;
@@ -96,22 +96,22 @@ internal sealed class QueryReader(Lease lease, PendingRows? pending, Cancellatio
         var columns = new Columns(null);
         var select = query.Select.Select(columns.Add).ToList();
         var read = columns.Select;
-        var projection = Linq.Lambda(table.Entity.ClrType, row => read.Select(node => Column(node, new RowScope(Mapping, row))).ToList() is var values && !values.Contains(null) ? Linq.Row(values!) : null);
+        var projection = Linq.Lambda(table.Entity.ClrType, row => read is [ConstantNode] ? Expression.Constant("") : Linq.Row(read.Select(node => Column(node, new RowScope(Mapping, row)))));
         if (projection is null)
         {
             return await FinishAsync(new QuerySpec(query.Entity) { Select = query.Select }, await WholeAsync(table, page));
         }
 
         return [.. (await lease.ListAsync(page.Select(projection), cancellationToken))
-            .Select(held => Mapping.FromHeld(read, (object?[])held))
+            .Select(held => held is object?[] values ? Mapping.FromHeld(read, values) : [])
             .Select(row => select.Select(node => Evaluator.Local.Evaluate(node, row)).ToArray())];
     }
 
     private static Expression? Column(Node node, RowScope scope) => node switch
     {
         PropertyNode property => scope.Stored(property),
-        CountNode => new Tests(scope).Values.Computed(node),
-        _ => new Tests(scope).Exact(node),
+        CountNode => new Conditions(scope).Values.Computed(node),
+        _ => new Conditions(scope).Exact(node),
     };
 
     private async Task<IReadOnlyList<object?[]>> WholeAsync(Table table, Expression rows) => (await lease.ListAsync(rows.Whole(), cancellationToken)).ConvertAll(table.ToRow);

@@ -37,9 +37,8 @@ internal sealed class TotalsReader(Lease lease, CancellationToken cancellationTo
         var key = !lease.Provider.IsRelational || keys.Count > Tuples.Length ? null
             : Linq.Lambda(Linq.ItemOf(rows), row => keys.Select(node => Key(node, row)).ToList() is var parts && !parts.Contains(null) ? Combine(parts!) : null);
         var grouped = key is null ? null : rows.By(nameof(Queryable.GroupBy), key);
-        var select = grouped is null ? null : Linq.Lambda(Linq.ItemOf(grouped), group =>
-            columns.Select(node => node is AggregateNode total ? Total(total, group) : Expression.Property(Expression.Property(group, "Key"), $"Item{keys.ToList().IndexOf(node) + 1}"))
-                .ToList() is var values && !values.Contains(null) ? Linq.Row(values!) : null);
+        var select = grouped is null ? null : Linq.Lambda(Linq.ItemOf(grouped), group => Linq.Row(columns.Select(node =>
+            node is AggregateNode total ? Total(total, group) : Expression.Property(Expression.Property(group, "Key"), $"Item{keys.ToList().IndexOf(node) + 1}"))));
         if (select is null)
         {
             return null;
@@ -61,7 +60,7 @@ internal sealed class TotalsReader(Lease lease, CancellationToken cancellationTo
         }
     }
 
-    private Values ValuesOf(ParameterExpression row) => new Tests(new RowScope(lease.Mapping, row)).Values;
+    private Values ValuesOf(ParameterExpression row) => new Conditions(new RowScope(lease.Mapping, row)).Values;
 
     private Expression? Key(Node node, ParameterExpression row) => node switch
     {

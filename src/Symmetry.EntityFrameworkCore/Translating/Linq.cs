@@ -50,7 +50,9 @@ internal static class Linq
         ? tests[0]
         : Expression.MakeBinary(isAnd ? ExpressionType.AndAlso : ExpressionType.OrElse, Join(isAnd, tests[..(tests.Length / 2)]), Join(isAnd, tests[(tests.Length / 2)..]));
 
-    public static Expression Row(IEnumerable<Expression> values) => Expression.NewArrayInit(typeof(object), values.Select(value => value.As(typeof(object))));
+    /// <summary>An array of the values; null where one of them is.</summary>
+    public static Expression? Row(IEnumerable<Expression?> values) =>
+        values.Select(value => value?.As(typeof(object))).ToList() is var boxed && !boxed.Contains(null) ? Expression.NewArrayInit(typeof(object), boxed!) : null;
 
     public static Expression Where(this Expression rows, LambdaExpression? test) => test is null ? rows : rows.Then(nameof(Queryable.Where), Expression.Quote(test));
 

@@ -38,7 +38,7 @@ internal sealed class RowScope(ContextMapping mapping, ImmutableDictionary<int, 
     {
         var (relation, type) = (children.Relation, children.Relation.Child.ClrType);
         var join = Linq.Lambda(type, child => Joins(child, relation.ForeignKey, children.Owner, relation.Parent.Key));
-        var filter = Linq.Lambda(type, child => new Tests(new RowScope(mapping, rows.SetItem(children.Variable.Level, child))).Exact(children.Filter ?? ConstantNode.True));
+        var filter = Linq.Lambda(type, child => new Conditions(new RowScope(mapping, rows.SetItem(children.Variable.Level, child))).Exact(children.Filter ?? ConstantNode.True));
         return join is null || filter is null ? null : mapping[relation.Child].Root.Where(join).Where(filter);
     }
 
@@ -62,7 +62,7 @@ internal sealed class RowScope(ContextMapping mapping, ImmutableDictionary<int, 
                 return null;
             }
 
-            tests.Add(Tests.Unless(near.Type.IsNullable, own, same));
+            tests.Add(Conditions.Unless(near.Type.IsNullable, own, same));
         }
 
         return Linq.Join(isAnd: true, [.. tests]);

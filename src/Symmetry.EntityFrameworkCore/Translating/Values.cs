@@ -3,9 +3,9 @@ using System.Linq.Expressions;
 namespace Symmetry.EntityFrameworkCore;
 
 /// <summary>Turns nodes into expressions of their values. Each answer is null where the database might compute something else.</summary>
-internal sealed class Values(RowScope scope, Tests tests)
+internal sealed class Values(RowScope scope, Conditions tests)
 {
-    // Tests for null repeat their operand, so an expression doubles with each level.
+    // Conditions for null repeat their operand, so an expression doubles with each level.
     private const int MaxDepth = 6;
 
     private static readonly char[] WhiteSpace = [.. Enumerable.Range(0, char.MaxValue).Select(unit => (char)unit).Where(char.IsWhiteSpace)];

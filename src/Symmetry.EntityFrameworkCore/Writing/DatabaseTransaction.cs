@@ -74,7 +74,7 @@ internal sealed class DatabaseTransaction(Lease lease, IDbContextTransaction tra
 
             // A computed decimal has to be rounded as Symmetry rounds, which EF Core has no translation for.
             { Type.Kind: ValueKind.Boolean or ValueKind.Integer or ValueKind.Text } when Lease.Provider.Computes && column.IsPlain && set.Property.Type.Conversion is null =>
-                new Tests(new RowScope(Lease.Mapping, row)).Values.Computed(set.Value)?.As(type),
+                new Conditions(new RowScope(Lease.Mapping, row)).Values.Computed(set.Value)?.As(type),
             _ => null,
         };
     }

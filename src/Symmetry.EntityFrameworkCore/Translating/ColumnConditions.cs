@@ -3,7 +3,7 @@ using System.Linq.Expressions;
 namespace Symmetry.EntityFrameworkCore;
 
 /// <summary>Tests of one column against constants. The constants take the column's own type, so that its converter and its index apply.</summary>
-internal sealed class ColumnTests(RowScope scope)
+internal sealed class ColumnConditions(RowScope scope)
 {
     private const long LastTickOfMicrosecond = TimeSpan.TicksPerMicrosecond - 1;
 
@@ -33,12 +33,12 @@ internal sealed class ColumnTests(RowScope scope)
             },
             _ => Compare(comparison, column.Kind, stored, Held(value)),
         };
-        return test is null ? null : Tests.Unless(node.Type.IsNullable, stored, test);
+        return test is null ? null : Conditions.Unless(node.Type.IsNullable, stored, test);
     }
 
     /// <summary>Compares two values that are not null.</summary>
     public Expression Compare(Comparison comparison, ValueKind kind, Expression left, Expression right) =>
-        comparison == Comparison.Equal && kind == ValueKind.Decimal && Provider.StoresDecimalsAsText ? Between(left, right, right) : Linq.Compare(Tests.Operator(comparison), left, right);
+        comparison == Comparison.Equal && kind == ValueKind.Decimal && Provider.StoresDecimalsAsText ? Between(left, right, right) : Linq.Compare(Conditions.Operator(comparison), left, right);
 
     public Expression? Among(PropertyNode node, IReadOnlyCollection<object> values)
     {
@@ -60,7 +60,7 @@ internal sealed class ColumnTests(RowScope scope)
     {
         var column = scope.Mapping[node.Property];
         return scope.Stored(node) is { } stored && values.All(column.CanSeek) && Contains([.. values.Select(column.ToHeld)], stored, column.Kind) is { } found
-            ? Tests.Unless(node.Type.IsNullable, stored, found)
+            ? Conditions.Unless(node.Type.IsNullable, stored, found)
             : null;
     }
 

@@ -3,19 +3,19 @@ using System.Linq.Expressions;
 namespace Symmetry.EntityFrameworkCore;
 
 /// <summary>Turns tests into conditions that are never unknown, whatever null semantics the context is set to.</summary>
-internal sealed class Tests
+internal sealed class Conditions
 {
     // These keep a statement within the engines' limits on parameters and on the depth of an expression.
     private const int MaxOperands = 250;
     private const int MaxNodes = 2_500;
 
     private readonly RowScope _scope;
-    private readonly ColumnTests _columns;
+    private readonly ColumnConditions _columns;
 
-    public Tests(RowScope scope)
+    public Conditions(RowScope scope)
     {
         _scope = scope;
-        _columns = new ColumnTests(scope);
+        _columns = new ColumnConditions(scope);
         Values = new Values(scope, this);
     }
 
