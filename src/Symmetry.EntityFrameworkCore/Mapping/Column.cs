@@ -26,7 +26,10 @@ internal sealed class Column
         _clockKind = provider.ClockKind(StoreType);
         KeepsValues = Kind != ValueKind.Json && (_converter is null || Samples(Kind).DefaultIfEmpty().All(sample => sample is not null && Keeps(sample)));
         var isUnsigned = Type.GetTypeCode(property.Type.ClrType) == TypeCode.UInt64;
-        IsPlain = KeepsValues && !isUnsigned && provider.Stores(Kind, StoreType) && (_converter is not null || mapping is null || !property.Type.ClrType.IsEnum);
+
+        // An enum that needs no converter has a type of the database's own, and only SQL can order a strongly typed id.
+        IsPlain = KeepsValues && !isUnsigned && provider.Stores(Kind, StoreType) &&
+            (provider.IsRelational ? _converter is not null || !property.Type.ClrType.IsEnum : property.Type.Conversion is null);
         property.Adopt(Adopted(property.Type, mapped, mapping));
     }
 

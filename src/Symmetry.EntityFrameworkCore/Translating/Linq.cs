@@ -38,12 +38,22 @@ internal static class Linq
 
     public static Expression IsNull(this Expression value) => Expression.Equal(value, Expression.Constant(null, value.Type));
 
-    /// <summary>A comparison for the database to make, also of types for which C# has no such operator.</summary>
-    public static Expression Compare(ExpressionType comparison, Expression left, Expression right) =>
-        (Nullable.GetUnderlyingType(left.Type) ?? left.Type) is var type && (type.IsPrimitive && type != typeof(bool) || (comparison == ExpressionType.Equal && HasEquality(type)))
+    /// <summary>A comparison as C# would write it. For a type that has no such operator, one that only a SQL provider can make.</summary>
+    public static Expression Compare(ExpressionType comparison, Expression left, Expression right)
+    {
+        var type = Nullable.GetUnderlyingType(left.Type) ?? left.Type;
+        if (type.IsEnum)
+        {
+            var number = Enum.GetUnderlyingType(type).OrNull();
+            return Expression.MakeBinary(comparison, left.As(number), right.As(number));
+        }
+
+        var equates = comparison == ExpressionType.Equal;
+        return (type == typeof(bool) || type == typeof(byte[]) ? equates : type.IsPrimitive || type.GetMethod(equates ? "op_Equality" : "op_LessThanOrEqual", [type, type]) is not null)
             ? Expression.MakeBinary(comparison, left, right)
-            : comparison == ExpressionType.Equal ? Expression.Call(typeof(object), nameof(Equals), null, left.As(typeof(object)), right.As(typeof(object)))
+            : equates ? Expression.Call(typeof(object), nameof(Equals), null, left.As(typeof(object)), right.As(typeof(object)))
             : Expression.MakeBinary(comparison, left, right, liftToNull: false, Never.MakeGenericMethod(left.Type));
+    }
 
     /// <summary>A balanced tree, since EF Core walks it recursively.</summary>
     public static Expression Join(bool isAnd, ReadOnlySpan<Expression> tests) => tests.Length == 1
@@ -80,8 +90,6 @@ internal static class Linq
     public static Type ItemOf(Expression rows) => rows.Type.GenericTypeArguments[0];
 
     private static MethodCallExpression With(this Expression rows, string method) => Expression.Call(typeof(EntityFrameworkQueryableExtensions), method, [ItemOf(rows)], rows);
-
-    private static bool HasEquality(Type type) => type.IsEnum || type == typeof(bool) || type == typeof(byte[]) || type.GetMethod("op_Equality", [type, type]) is not null;
 
     private static bool InDatabase<T>(T left, T right) => throw new NotSupportedException($"Only a database can compare {left} with {right}.");
 }
