@@ -90,7 +90,8 @@ internal sealed class DatabaseBackend(Database database, SymmetryScope? scope) :
                     ContentionRetries,
                     cancellationToken);
             }
-            catch (ConflictException conflict) when (conflict == tried?.Failure && conflicts < ConflictRetries)
+            catch (ConflictException conflict) when ((conflict == tried?.Failure && conflicts < ConflictRetries) ||
+                (conflicts == 0 && conflict.Kind == ConflictKind.Key && set.Changes.Any(change => change.Operation == Operation.Upsert)))
             {
             }
         }

@@ -75,7 +75,18 @@ public sealed class PropertyModel
     }
 
     /// <summary>The property's value in the boxed form of its kind.</summary>
-    public object? GetValue(object entity) => Type.ToValue(Accessor.GetValue(entity));
+    /// <exception cref="InvalidEntityException">It is a list or object that JSON cannot hold.</exception>
+    public object? GetValue(object entity)
+    {
+        try
+        {
+            return Type.ToValue(Accessor.GetValue(entity));
+        }
+        catch (Exception exception) when (Type.Kind == ValueKind.Json && exception is ArgumentException or JsonException)
+        {
+            throw new InvalidEntityException(Name, $"{Name} is stored as JSON, so its numbers must be finite and it may not contain itself.");
+        }
+    }
 
     public void SetValue(object entity, object? value) => Accessor.SetValue(entity, ToClr(value));
 

@@ -112,6 +112,25 @@ public sealed class MappingTests
         Assert.Equal(warranty.Device.Id, Assert.Single(await app.Service<Warranty>().FindAsync(w => w.Device.Name == "Phone")).DeviceId);
     }
 
+    [Fact]
+    public async Task Arrays_dictionaries_structs_and_lists_with_no_setter_are_stored_as_JSON()
+    {
+        var documents = new Service<Document>(new InMemoryDataStore<Document>());
+        await documents.AddAsync(new Document { Numbers = [1, 2], Words = new() { ["Key"] = "value" }, Corner = new(3, 4), Days = { DayOfWeek.Friday } });
+
+        var read = await documents.GetAsync(1);
+        Assert.Equal([1, 2], read.Numbers);
+        Assert.Equal(("value", new Point(3, 4), DayOfWeek.Friday), (read.Words["Key"], read.Corner, Assert.Single(read.Days)));
+    }
+
+    [Fact]
+    public async Task A_list_or_object_that_JSON_cannot_hold_is_invalid()
+    {
+        var documents = new Service<Document>(new InMemoryDataStore<Document>());
+        var invalid = await Assert.ThrowsAsync<InvalidEntityException>(() => documents.AddAsync(new Document { Corner = new(double.NaN, 0) }));
+        Assert.Equal(["Corner"], invalid.Errors.Keys);
+    }
+
     private static EntityModel ModelOf<T>(Action<SymmetryBuilder> configure = null)
         where T : class
     {
@@ -169,6 +188,21 @@ public sealed class MappingTests
     {
         public string Name { get; set; } = "";
     }
+
+    private sealed class Document
+    {
+        public int Id { get; set; }
+
+        public int[]? Numbers { get; set; }
+
+        public Dictionary<string, string>? Words { get; set; }
+
+        public Point? Corner { get; set; }
+
+        public List<DayOfWeek> Days { get; } = [];
+    }
+
+    private readonly record struct Point(double X, double Y);
 
     private sealed class Warranty
     {

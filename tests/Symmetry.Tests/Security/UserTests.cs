@@ -80,6 +80,14 @@ public sealed class UserTests
     }
 
     [Fact]
+    public async Task OnSave_may_set_a_field_that_the_user_may_not()
+    {
+        using var app = new App(s => s.Add<Device, OwnedDevices>(e => e.Protect(d => d.Name).Rows(user => d => d.Name == user.Identity.Name)));
+        await using var scope = app.Root.CreateScopeFor(Ann);
+        Assert.Equal("ann", (await scope.ServiceProvider.GetRequiredService<Service<Device>>().AddAsync(new Device { Name = "bob" })).Name);
+    }
+
+    [Fact]
     public async Task An_upsert_counts_as_a_create_or_an_update_by_what_is_stored()
     {
         using var app = new App(s => s.Add<Setting>(e => e.Allow(Access.Create)).Add<Seat>(e => e.Allow(Access.Update)));
@@ -94,5 +102,10 @@ public sealed class UserTests
     {
         using var app = new App(s => s.Add<Setting>(e => e.Allow(Access.Delete).Seed(() => [new Setting { Name = "a", Value = "secret" }])));
         Assert.Null((await app.Service<Setting>().RemoveAsync("a")).Value);
+    }
+
+    private sealed class OwnedDevices(IDataStore<Device> store, CurrentUser user) : Service<Device>(store)
+    {
+        protected override async Task OnSave(Device entity, CancellationToken cancellationToken) => entity.Name = (await user.GetAsync()).Identity.Name;
     }
 }

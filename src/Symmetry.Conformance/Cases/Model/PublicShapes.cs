@@ -18,7 +18,7 @@ internal sealed class PublicShapes : Cases
         Assert.Equal((4, saved.Id, 285), (saved.Id.Version, given.Id, saved.Kelvin));
         Assert.Equal((saved.Id, "Mild", 12, "unknown"), (record.PublicId, record.Outlook, record.Temperature, record.Source));
         Shown.Equal(saved, await Forecasts.GetAsync(saved.Id));
-        await Assert.ThrowsAsync<ConflictException>(() => Forecasts.AddAsync(saved));
+        await Conflict(ConflictKind.Key, () => Forecasts.AddAsync(saved));
     }
 
     public async Task Filters_orders_searches_and_totals_work_on_the_shape()

@@ -1,3 +1,4 @@
+using System.Collections.Frozen;
 using System.Collections.Immutable;
 
 namespace Symmetry.Conformance;
@@ -29,6 +30,17 @@ internal sealed class Lists : Cases
         await numbers.FindsAsync(s => list.Contains(s.Int), [2]);
         await numbers.FindsAsync(s => map.Keys.Contains(s.Int + 1), [1]);
         await numbers.FindsAsync(s => array.Select(n => n + 1).ToArray().Contains(s.Int), [3]);
+    }
+
+    public async Task A_set_of_text_keeps_its_comparer()
+    {
+        var texts = await GivenAsync(s => s.Text, "a", "A");
+        var (given, anyCase) = (new[] { "a" }, StringComparer.OrdinalIgnoreCase);
+        ICollection<string>[] sets = [given.ToHashSet(anyCase), given.ToFrozenSet(anyCase), given.ToImmutableHashSet(anyCase), new SortedSet<string>(given, anyCase)];
+
+        await Assert.AllAsync(sets, set => texts.FindsAsync(s => set.Contains(s.Text!), ["a", "A"]));
+        await texts.FindsAsync(s => given.ToHashSet().Contains(s.Text!), ["a"]);
+        await Refused(() => Samples.FindAsync(s => given.ToHashSet(StringComparer.CurrentCulture).Contains(s.Text!)));
     }
 
     public async Task An_empty_list_matches_nothing()

@@ -23,6 +23,7 @@ internal sealed class Projections : MusicCases
             .Select(t => new { Label = t.Id + ": " + t.Name.Substring(0, 3), Price = t.Price.ToString("0.0", CultureInfo.InvariantCulture), Twice = t.Price * 2, Long = t.Seconds > 200 })
             .FirstOrDefaultAsync();
         Assert.Equal(new { Label = "1: Mus", Price = "1.0", Twice = 1.98m, Long = false }, shown);
+        Same(["Mustapha on Jazz: True"], await Tracks.Query().Take(1).Select(t => $"{t.Name} on {t.Album!.Title}: {new[] { "Mu" }.Contains(t.Name.Remove(2))}").ToListAsync());
     }
 
     public async Task A_projection_reads_references_and_counts_collections()

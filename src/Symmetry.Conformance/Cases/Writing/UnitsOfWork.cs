@@ -87,6 +87,19 @@ internal sealed class UnitsOfWork : MusicCases
         Same(["Last", "Heir"], (await People.GetAsync()).Select(p => p.Name));
     }
 
+    public async Task A_row_that_is_deleted_and_then_saved_again_is_there()
+    {
+        await GivenMusicAsync();
+        await Employees.AddAsync(new Employee { Id = 1 });
+        await NewWork()
+            .Delete<Employee>(1).Upsert(new Employee { Id = 1, Name = "Again" })
+            .Delete<Playlist>(1).Upsert(new Playlist { Id = 1 }).Upsert(new PlaylistTrack { PlaylistId = 1, TrackId = 2 })
+            .CommitAsync();
+
+        Assert.Equal("Again", Assert.Single(await Employees.GetAsync()).Name);
+        Assert.Equal(2, Assert.Single(await Service<PlaylistTrack>().GetAsync()).TrackId);
+    }
+
     public async Task A_failure_names_its_change_writes_nothing_and_leaves_the_objects_as_they_were()
     {
         var account = await Service<Account>().AddAsync(new Account());

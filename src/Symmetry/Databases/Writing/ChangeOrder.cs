@@ -72,7 +72,9 @@ internal sealed class ChangeOrder
         }
 
         // Which children a row has is not known yet, so its first delete waits for every change that could free it.
-        foreach (var deletes in changes.Index().Where(each => each.Item.Operation == Operation.Delete).GroupBy(each => each.Item.Entity))
+        // A delete whose row is saved again later stays where it is, or that save could overtake it.
+        bool IsLastOfItsRow(int index) => changes[index].Identity() is { } key && latest[(changes[index].Entity, key)] == index;
+        foreach (var deletes in changes.Index().Where(each => each.Item.Operation == Operation.Delete && IsLastOfItsRow(each.Index)).GroupBy(each => each.Item.Entity))
         {
             var parent = deletes.Key;
             foreach (var (index, _) in changes.Index().Where(each => parent.Dependents.Any(relation => relation.Child == each.Item.Entity) &&

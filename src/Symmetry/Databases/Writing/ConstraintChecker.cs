@@ -8,7 +8,7 @@ internal sealed class ConstraintChecker(WriteContext context, EntityModel entity
         var careful = context.ChecksConstraintsOf(entity);
         if (careful && edits[0].Before is null)
         {
-            await CheckUniqueAsync(entity.Key, edits.FindAll(edit => !entity.LacksKey(edit.After!)), ConflictKind.Key);
+            await CheckKeysAsync(edits);
         }
 
         foreach (var index in careful || alwaysUnique ? entity.Indexes.Where(index => index.IsUnique) : [])
@@ -22,15 +22,20 @@ internal sealed class ConstraintChecker(WriteContext context, EntityModel entity
         }
     }
 
+    /// <summary>Refuses a new row whose chosen key is taken, by a soft-deleted row too.</summary>
+    public ValueTask CheckKeysAsync(List<RowEdit> edits) =>
+        CheckUniqueAsync(entity.Key, edits.FindAll(edit => edit.Before is null && !entity.LacksKey(edit.After!)), ConflictKind.Key);
+
     private bool IsLiving(object?[]? row) => row is not null && (entity.IsDeleted is null || row[entity.IsDeleted.Index] is not true);
 
-    private bool Touches(RowEdit edit, IReadOnlyList<PropertyModel> properties) => IsLiving(edit.After) && (!IsLiving(edit.Before) || edit.Before!.Differs(edit.After!, properties));
+    private bool Touches(RowEdit edit, IReadOnlyList<PropertyModel> properties) =>
+        (edit.Before is null || IsLiving(edit.After)) && (!IsLiving(edit.Before) || edit.Before!.Differs(edit.After!, properties));
 
     // The edits are played in order, so a value that an earlier one frees can be taken by a later one.
     private async ValueTask CheckUniqueAsync(IReadOnlyList<PropertyModel> properties, List<RowEdit> edits, ConflictKind kind)
     {
         var touched = edits.FindAll(edit => Touches(edit, properties));
-        var query = new QuerySpec(entity) { Filter = kind == ConflictKind.Key ? null : Scopes.NotDeleted(entity) };
+        var query = kind == ConflictKind.Key ? new QuerySpec(entity) { WithDeleted = true } : new QuerySpec(entity) { Filter = Scopes.NotDeleted(entity) };
         var stored = await context.ReadAsync(query, properties, touched.Select(edit => edit.After!.Identity(properties)).OfType<EntityKey>(), fold: true);
         var taken = stored.Select(row => row.Identity(properties)).ToHashSet();
         foreach (var edit in touched)
@@ -40,7 +45,7 @@ internal sealed class ConstraintChecker(WriteContext context, EntityModel entity
             {
                 var names = string.Join(" and ", properties.Select(property => property.Name));
                 var message = kind == ConflictKind.Key
-                    ? $"A {entity.Name} with this {names} already exists{(entity.IsDeleted is null ? "" : ", though it may be soft-deleted")}. Use another key, or update that row."
+                    ? $"A {entity.Name} with this {names} already exists{((entity.Backing?.Record ?? entity).IsDeleted is null ? "" : ", though it may be soft-deleted")}. Use another key, or update that row."
                     : $"Another {entity.Name} already has this {names}. Choose another.";
                 throw context.Blame(new ConflictException(message, kind) { Fields = [.. properties.Select(property => property.Name)] }, edit.Index);
             }

@@ -6,10 +6,16 @@ namespace Symmetry.Databases;
 internal sealed class RowWriter(WriteContext context)
 {
     /// <summary>Leaves in each edit's after-row what is now stored.</summary>
-    public ValueTask SaveAsync(EntityModel entity, List<RowEdit> edits)
+    public async ValueTask SaveAsync(EntityModel entity, List<RowEdit> edits)
     {
+        if (entity.Backing is not null)
+        {
+            // To its record a public key is only a unique value, which a soft delete would free.
+            await new ConstraintChecker(context, entity).CheckKeysAsync(edits);
+        }
+
         GenerateKeys(entity, edits);
-        return OnRecordsAsync(entity, edits, refresh: true, async (table, rows) =>
+        await OnRecordsAsync(entity, edits, refresh: true, async (table, rows) =>
         {
             // Updates go first, since they can free a unique value that a new row wants.
             await UpdateAsync(table, rows.FindAll(edit => edit.Before is not null));

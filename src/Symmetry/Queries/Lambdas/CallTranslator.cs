@@ -1,4 +1,6 @@
 using System.Collections;
+using System.Collections.Frozen;
+using System.Collections.Immutable;
 using System.Linq.Expressions;
 
 namespace Symmetry.Queries;
@@ -53,6 +55,15 @@ internal readonly struct CallTranslator(LambdaTranslator lambda)
         _ => null,
     };
 
+    private static object? ComparerOf(object? collection) => collection switch
+    {
+        HashSet<string> set => set.Comparer,
+        FrozenSet<string> set => set.Comparer,
+        ImmutableHashSet<string> set => set.KeyComparer,
+        SortedSet<string> set => set.Comparer as StringComparer,
+        _ => null,
+    };
+
     private Node? Text(string name, Expression[] operands)
     {
         var empty = new ConstantNode("", ScalarType.Text);
@@ -82,7 +93,7 @@ internal readonly struct CallTranslator(LambdaTranslator lambda)
     {
         var operand = lambda.Value(item);
         var collection = Captured.Read(Captured.WithoutSpan(source));
-        var ignoreCase = comparer is [] && collection is HashSet<string> set ? IgnoresCase(set.Comparer) : IgnoresCase(comparer);
+        var ignoreCase = comparer is [] ? IgnoresCase(ComparerOf(collection)) : IgnoresCase(comparer);
         if (ignoreCase is null || collection is not (null or IEnumerable))
         {
             return null;
