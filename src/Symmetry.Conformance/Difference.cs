@@ -26,7 +26,8 @@ public sealed record Difference
     public static Difference Behaviour(string reason, Func<IServiceProvider, Task> instead, string caseName, params string[] more) =>
         new(reason, [caseName, .. more]) { Instead = instead ?? throw new ArgumentNullException(nameof(instead)) };
 
-    internal bool Explains(Exception? failure) => Instead is null && failure is UnsupportedQueryException && failure.Message.Contains(Reason, StringComparison.Ordinal);
+    internal bool Explains(Exception? failure) =>
+        Instead is null && failure is UnsupportedQueryException && failure.Message.Contains(Reason, StringComparison.Ordinal);
 
     internal void AssertFailure(string name, Exception? failure)
     {

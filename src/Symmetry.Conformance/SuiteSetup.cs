@@ -34,7 +34,8 @@ public sealed class SuiteSetup
     public IServiceCollection AddClient(IServiceCollection services, Action<SymmetryBuilder> useHttp) => Add(services, useHttp, isServer: false);
 
     /// <summary>All that a store in the same process needs, where the container holds nothing else.</summary>
-    public StoreUnderTest InProcess(Action<SymmetryBuilder> useStore) => new(AddServer(new ServiceCollection(), useStore).BuildServiceProvider(validateScopes: true));
+    public StoreUnderTest InProcess(Action<SymmetryBuilder> useStore) =>
+        new(AddServer(new ServiceCollection(), useStore).BuildServiceProvider(validateScopes: true));
 
     private IServiceCollection Add(IServiceCollection services, Action<SymmetryBuilder> use, bool isServer) => services.AddSingleton(Probe).AddSymmetry(builder =>
     {

@@ -9,7 +9,8 @@ internal sealed class App : IDisposable
 
     public App(Action<SymmetryBuilder> configure)
     {
-        Root = new ServiceCollection().AddSymmetry(s => configure(s.UseInMemory())).BuildServiceProvider(new ServiceProviderOptions { ValidateScopes = true, ValidateOnBuild = true });
+        Root = new ServiceCollection().AddSymmetry(s => configure(s.UseInMemory()))
+            .BuildServiceProvider(new ServiceProviderOptions { ValidateScopes = true, ValidateOnBuild = true });
         _scope = Root.CreateScope();
     }
 

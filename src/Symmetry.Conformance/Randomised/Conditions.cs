@@ -16,14 +16,16 @@ internal sealed class Conditions(Terms terms)
         _ => (depth > 0 && Dice.OneIn(2) ? terms.Children(Dice.Pick("Any", "All"), depth - 1) : null) ?? (Dice.OneIn(8) ? OfProperty() : null) ?? OfTerm(depth),
     };
 
-    private static MethodInfo TextMethod(string name, Expression[] arguments) => typeof(string).GetMethod(name, Array.ConvertAll(arguments, argument => argument.Type))!;
+    private static MethodInfo TextMethod(string name, Expression[] arguments) =>
+        typeof(string).GetMethod(name, Array.ConvertAll(arguments, argument => argument.Type))!;
 
     private Expression? OfProperty() => terms.Property(each => each.PropertyType == typeof(bool) || each.PropertyType == typeof(Toppings) ||
         each.PropertyType == typeof(byte[]) || World.IsReference(each)) switch
     {
         null => null,
         var flags when flags.Type == typeof(Toppings) =>
-            Expression.Call(flags, typeof(Enum).GetMethod(nameof(Enum.HasFlag))!, Expression.Convert(Expression.Constant(terms.World.Palette.For(Kind.Toppings)), typeof(Enum))),
+            Expression.Call(flags, typeof(Enum).GetMethod(nameof(Enum.HasFlag))!,
+                Expression.Convert(Expression.Constant(terms.World.Palette.For(Kind.Toppings)), typeof(Enum))),
         var flag when flag.Type == typeof(bool) => flag,
         var reference => Expression.MakeBinary(Dice.Pick(ExpressionType.Equal, ExpressionType.NotEqual), reference, Expression.Constant(null, reference.Type)),
     };
@@ -78,7 +80,9 @@ internal sealed class Conditions(Terms terms)
             part = Expression.Constant(Dice.Pick(piece, piece, piece.ToUpperInvariant(), piece.ToLowerInvariant()));
         }
 
-        Expression[] option = Dice.OneIn(2) ? [] : [Expression.Constant(Dice.Pick(StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase, StringComparison.OrdinalIgnoreCase))];
+        Expression[] option = Dice.OneIn(2)
+            ? []
+            : [Expression.Constant(Dice.Pick(StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase, StringComparison.OrdinalIgnoreCase))];
         return name == "Equals"
             ? Expression.Call(TextMethod(name, [text, part, .. option]), [text, part, .. option])
             : Expression.Call(text, TextMethod(name, [part, .. option]), [part, .. option]);

@@ -25,7 +25,8 @@ internal sealed class Oracle(ImmutableDictionary<ParameterExpression, object> ro
     /// <summary>What a row is sorted or grouped by.</summary>
     public static object? SortKey(LambdaExpression lambda, object row) => Fold(Run(lambda, row), IgnoresCase(lambda.Body));
 
-    public static decimal Shortest(decimal number) => decimal.Parse(number.ToString("0.############################", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    public static decimal Shortest(decimal number) =>
+        decimal.Parse(number.ToString("0.############################", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>The value in the form that results have: no trailing zeros, and no sign on a zero.</summary>
     public static object? Result(object? value) => value switch { decimal number => Shortest(number), 0d => 0d, 0f => 0f, _ => value };
@@ -40,7 +41,8 @@ internal sealed class Oracle(ImmutableDictionary<ParameterExpression, object> ro
         ParameterExpression parameter => rows[parameter],
         MemberExpression member => Read(Value(member.Expression!), (PropertyInfo)member.Member),
         UnaryExpression { NodeType: ExpressionType.Not } not => Value(not.Operand) is not true,
-        UnaryExpression { NodeType: ExpressionType.Negate } minus => Value(minus.Operand) is { } number ? Calculate(ExpressionType.Subtract, Cast(0, minus.Type)!, number) : null,
+        UnaryExpression { NodeType: ExpressionType.Negate } minus =>
+            Value(minus.Operand) is { } number ? Calculate(ExpressionType.Subtract, Cast(0, minus.Type)!, number) : null,
         UnaryExpression cast => Cast(Value(cast.Operand), cast.Type),
         ConditionalExpression choice => (Value(choice.IfTrue), Value(choice.IfFalse)) is var (yes, no) && Value(choice.Test) is true ? yes : no,
         BinaryExpression binary => Binary(binary, Value(binary.Left), Value(binary.Right)),
@@ -50,7 +52,8 @@ internal sealed class Oracle(ImmutableDictionary<ParameterExpression, object> ro
     };
 
     private static bool IgnoresCase(Expression expression) =>
-        expression is UnaryExpression cast ? IgnoresCase(cast.Operand) : expression is MemberExpression member && member.Member.IsDefined(typeof(IgnoreCaseAttribute));
+        expression is UnaryExpression cast ? IgnoresCase(cast.Operand)
+        : expression is MemberExpression member && member.Member.IsDefined(typeof(IgnoreCaseAttribute));
 
     private static object? Fold(object? value, bool ignoreCase) => ignoreCase && value is string text ? text.ToUpperInvariant() : value;
 

@@ -9,8 +9,10 @@ internal sealed class Palette(Dice dice, Avoid avoid)
 {
     private const int Size = 7;
 
-    private static readonly string[] Ascii = ["a", "A", "b", "B", "ab", "i", "I", "k", "s", "S", "z", "0", " ", " ", "\t", "\n", "%", "_", "[", "]", "\\", "'", "\"", "&", "+", "*", "?", ","];
-    private static readonly string[] NonAscii = ["é", "É", "e\u0301", "ß", "ẞ", "ı", "İ", "σ", "ς", "Σ", "ǅ", "ſ", "µ", "ÿ", "я", "Я", "\u212A", "\u00A0", "\u3000", "\u200B", "ｚ", "\uFFFD"];
+    private static readonly string[] Ascii =
+        ["a", "A", "b", "B", "ab", "i", "I", "k", "s", "S", "z", "0", " ", " ", "\t", "\n", "%", "_", "[", "]", "\\", "'", "\"", "&", "+", "*", "?", ","];
+    private static readonly string[] NonAscii =
+        ["é", "É", "e\u0301", "ß", "ẞ", "ı", "İ", "σ", "ς", "Σ", "ǅ", "ſ", "µ", "ÿ", "я", "Я", "\u212A", "\u00A0", "\u3000", "\u200B", "ｚ", "\uFFFD"];
     private static readonly string[] Astral = ["𐐀", "𐐨", "😀", "😁"];
 
     private readonly Dictionary<Type, object[]> _values = [];
@@ -41,7 +43,8 @@ internal sealed class Palette(Dice dice, Avoid avoid)
         TypeCode.Boolean => dice.OneIn(2),
         TypeCode.String => string.Concat(dice.Some(0, 3, Fragment)),
         TypeCode.Single => Extreme() ? dice.Pick(float.MaxValue, float.MinValue, 1e-30f, 16_777_216f) : dice.Between(-40, 40) / dice.Pick(4f, 10f),
-        TypeCode.Double => Extreme() ? dice.Pick(double.MaxValue, double.MinValue, 1e-300, 0.1 + 0.2, 9_007_199_254_740_992d) : dice.Between(-40, 40) / dice.Pick(4d, 10d),
+        TypeCode.Double =>
+            Extreme() ? dice.Pick(double.MaxValue, double.MinValue, 1e-300, 0.1 + 0.2, 9_007_199_254_740_992d) : dice.Between(-40, 40) / dice.Pick(4d, 10d),
         TypeCode.Decimal => Oracle.Shortest(Decimal()),
         TypeCode.DateTime => Clock(),
         TypeCode.Object => Other(type),
@@ -77,12 +80,14 @@ internal sealed class Palette(Dice dice, Avoid avoid)
     {
         var day = Extreme() && Allows(Avoid.ExtremeTimes)
             ? dice.Pick(DateOnly.MinValue, DateOnly.MaxValue, new DateOnly(1582, 10, 10), new DateOnly(999, 1, 1))
-            : dice.Pick(new DateOnly(2024, 2, 29), new DateOnly(2023, 12, 31), new DateOnly(1969, 12, 31), new DateOnly(2024, 1, 1).AddDays(dice.Between(-400, 400)));
+            : dice.Pick(
+                new DateOnly(2024, 2, 29), new DateOnly(2023, 12, 31), new DateOnly(1969, 12, 31), new DateOnly(2024, 1, 1).AddDays(dice.Between(-400, 400)));
         return day.ToDateTime(new TimeOnly(TimeOfDay()));
     }
 
     private long TimeOfDay() => TimeSpan.TicksPerMicrosecond *
-        dice.Pick(0, TimeSpan.MicrosecondsPerDay - 1, dice.Draw(Gen.Long[0, TimeSpan.MicrosecondsPerDay - 1]), dice.Between(0, 86_399) * TimeSpan.MicrosecondsPerSecond);
+        dice.Pick(0, TimeSpan.MicrosecondsPerDay - 1, dice.Draw(Gen.Long[0, TimeSpan.MicrosecondsPerDay - 1]),
+            dice.Between(0, 86_399) * TimeSpan.MicrosecondsPerSecond);
 
     private object Other(Type type) => type.Name switch
     {
@@ -90,7 +95,8 @@ internal sealed class Palette(Dice dice, Avoid avoid)
         nameof(DateTimeOffset) => new DateTimeOffset(Clock(), TimeSpan.Zero),
         nameof(DateOnly) => DateOnly.FromDateTime(Clock()),
         nameof(TimeOnly) => new TimeOnly(TimeOfDay()),
-        nameof(TimeSpan) => TimeSpan.FromDays(Extreme() && Allows(Avoid.ExtremeTimes) ? dice.Pick(-10_000_000, 10_000_000) : dice.Between(-2, 11)) + new TimeSpan(TimeOfDay()),
+        nameof(TimeSpan) =>
+            TimeSpan.FromDays(Extreme() && Allows(Avoid.ExtremeTimes) ? dice.Pick(-10_000_000, 10_000_000) : dice.Between(-2, 11)) + new TimeSpan(TimeOfDay()),
         _ => dice.Draw(Gen.Byte.Array[0, 3]),
     };
 }

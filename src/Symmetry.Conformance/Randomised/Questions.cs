@@ -65,7 +65,8 @@ internal sealed class Questions<T>
     {
         var cells = Dice.Some(3, 3, () => Lambda<object?>(Boxed(_terms.Any(Dice.Between(0, 2)).Term)));
         var selector = Expression.Lambda<Func<T, Cells>>(Expression.New(typeof(Cells).GetConstructors()[0], cells.Select(cell => cell.Body)), _row);
-        var rows = trial.Rows.Select(row => Array.ConvertAll(cells, cell => Oracle.Result(Oracle.Run(cell, row)))).Select(values => new Cells(values[0], values[1], values[2]));
+        var rows = trial.Rows.Select(row => Array.ConvertAll(cells, cell => Oracle.Result(Oracle.Run(cell, row))))
+            .Select(values => new Cells(values[0], values[1], values[2]));
         return trial.Then(trial.Query.Select(selector), rows, "Select", selector).Read(Dice, Shown.Value, Shown.Value);
     }
 

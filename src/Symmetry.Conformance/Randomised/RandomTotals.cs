@@ -14,7 +14,8 @@ internal sealed class RandomTotals<T>(Terms terms, Func<Expression, LambdaExpres
         var (name, selector) = DrawTotal();
         var query = trial.Query;
         var boxed = Boxed(selector);
-        return trial.Then(query, trial.Rows, $"{name}Async", selector).Ask("Result", Shown.Value(Total(name, selector, trial.Rows)), async () => Shown.Value((name, selector) switch
+        var expected = Shown.Value(Total(name, selector, trial.Rows));
+        return trial.Then(query, trial.Rows, $"{name}Async", selector).Ask("Result", expected, async () => Shown.Value((name, selector) switch
         {
             ("Min", _) => await query.MinAsync(boxed),
             ("Max", _) => await query.MaxAsync(boxed),
@@ -40,7 +41,8 @@ internal sealed class RandomTotals<T>(Terms terms, Func<Expression, LambdaExpres
                 Expression.Property(Expression.Property(group, "Key"), nameof(Pair.B)),
                 Expression.Call(typeof(Enumerable), "Count", [typeof(T)], group),
                 Expression.Call(typeof(Enumerable), "Count", [typeof(T)], group, filter),
-                Expression.Convert(Expression.Call(typeof(Enumerable), name, name is "Min" or "Max" ? [typeof(T), value.ReturnType] : [typeof(T)], group, value), typeof(object))),
+                Expression.Convert(Expression.Call(
+                    typeof(Enumerable), name, name is "Min" or "Max" ? [typeof(T), value.ReturnType] : [typeof(T)], group, value), typeof(object))),
             group);
 
         // A key that ignores case shows as the least of its spellings.

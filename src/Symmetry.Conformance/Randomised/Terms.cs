@@ -61,7 +61,8 @@ internal sealed class Terms(World world, params ParameterExpression[] scope)
             0 => Expression.Coalesce(first, Operand(first, kind, depth - 1)),
             1 => Expression.Condition(new Conditions(this).Draw(depth - 1), first, Operand(first, kind, depth - 1)),
             2 or 3 or 4 when kind == Kind.Integer => Integer(depth - 1) ?? first,
-            2 when kind == Kind.Decimal || kind == Kind.Double => As(Of(kind == Kind.Double && Dice.OneIn(2) ? Kind.Single : Kind.Integer, depth - 1) ?? first, kind),
+            2 when kind == Kind.Decimal || kind == Kind.Double =>
+                As(Of(kind == Kind.Double && Dice.OneIn(2) ? Kind.Single : Kind.Integer, depth - 1) ?? first, kind),
             _ when kind.IsNumber => Arithmetic(first, kind, depth - 1),
             2 when kind == Kind.Text => Expression.Add(first, Operand(first, kind, depth - 1), Concat),
             _ when kind == Kind.Text => Expression.Call(first, typeof(string).GetMethod(Dice.Pick("Trim", "ToLower", "ToUpper"), [])!),
@@ -72,7 +73,8 @@ internal sealed class Terms(World world, params ParameterExpression[] scope)
     }
 
     /// <summary>Something to compare or combine a term with: another term, or a constant.</summary>
-    public Expression Operand(Expression other, Kind kind, int depth) => (Dice.OneIn(3) ? Of(kind, depth) : null) ?? Expression.Constant(Near(other, kind), kind.Type);
+    public Expression Operand(Expression other, Kind kind, int depth) =>
+        (Dice.OneIn(3) ? Of(kind, depth) : null) ?? Expression.Constant(Near(other, kind), kind.Type);
 
     /// <summary>Mostly a value that the term has for some row, so that comparing the two finds rows.</summary>
     public object? Near(Expression term, Kind kind) => Dice.Between(0, 11) switch
@@ -99,14 +101,16 @@ internal sealed class Terms(World world, params ParameterExpression[] scope)
 
     private static Expression As(Expression term, Kind kind) => term.Type == kind.Type ? term : Expression.Convert(term, kind.Type);
 
-    private static MemberExpression Part(Expression term, string name) => Expression.Property(term.Type.IsValueType ? Expression.Property(term, "Value") : term, name);
+    private static MemberExpression Part(Expression term, string name) =>
+        Expression.Property(term.Type.IsValueType ? Expression.Property(term, "Value") : term, name);
 
     private Expression? Leaf(Kind kind) =>
         Property(each => Kind.Of(each) == kind && !each.IsDefined(typeof(IgnoreCaseAttribute))) is { } property ? As(property, kind) : null;
 
     private Expression Arithmetic(Expression left, Kind kind, int depth)
     {
-        var operation = Dice.Pick(ExpressionType.Add, ExpressionType.Subtract, ExpressionType.Multiply, ExpressionType.Divide, ExpressionType.Modulo, ExpressionType.Negate);
+        var operation = Dice.Pick(
+            ExpressionType.Add, ExpressionType.Subtract, ExpressionType.Multiply, ExpressionType.Divide, ExpressionType.Modulo, ExpressionType.Negate);
         var divides = operation is ExpressionType.Divide or ExpressionType.Modulo;
         return operation == ExpressionType.Negate ? Expression.Negate(left) : Expression.MakeBinary(operation, left, divides && Dice.OneIn(2)
             ? Expression.Constant(Convert.ChangeType(Dice.Pick(2, 4, 5, -2, 0), Kind.Plain(kind.Type), null), kind.Type)

@@ -21,12 +21,13 @@ internal sealed class World(Dice dice, Palette palette)
 
     /// <summary>Fills both ends of a relation.</summary>
     public static void Link<TChild, TParent>(
-        List<TChild> children, List<TParent> parents, Func<TChild, TParent, bool> belongs, Action<TChild, TParent> set, Func<TParent, ICollection<TChild>>? collection)
+        List<TChild> children, List<TParent> parents, Func<TChild, TParent, bool> belongs, Action<TChild, TParent> set,
+        Func<TParent, ICollection<TChild>> collection)
     {
         foreach (var (child, parent) in children.SelectMany(child => parents.Where(parent => belongs(child, parent)), ValueTuple.Create))
         {
             set(child, parent);
-            collection?.Invoke(parent).Add(child);
+            collection(parent).Add(child);
         }
     }
 
@@ -61,9 +62,11 @@ internal sealed class World(Dice dice, Palette palette)
         var samples = Draw<Sample>(30, (row, id) => row.Id = id);
         var artists = Draw<Artist>(6, (row, id) => row.Id = id);
         var albums = Draw<Album>(10, (row, id) => (row.AlbumId, row.ArtistId, row.Year) = (id, dice.Between(1, 5), row.Year % 50));
-        var tracks = Draw<Track>(24, (row, id) => (row.Id, row.AlbumId, row.Seconds, row.Price) = (id, MaybeParent(9), row.Seconds % 50, Oracle.Shortest(row.Price % 100)));
+        var tracks = Draw<Track>(
+            24, (row, id) => (row.Id, row.AlbumId, row.Seconds, row.Price) = (id, MaybeParent(9), row.Seconds % 50, Oracle.Shortest(row.Price % 100)));
         var playlists = Draw<Playlist>(5, (row, id) => row.Id = id);
-        var entries = Draw<PlaylistTrack>(16, (row, id) => (row.PlaylistId, row.TrackId, row.Position) = ((id + 3) / 4, ((id - 1) % 4 * 6) + dice.Between(1, 6), row.Position % 50));
+        var entries = Draw<PlaylistTrack>(
+            16, (row, id) => (row.PlaylistId, row.TrackId, row.Position) = ((id + 3) / 4, ((id - 1) % 4 * 6) + dice.Between(1, 6), row.Position % 50));
         var employees = Draw<Employee>(10, (row, id) => (row.Id, row.ReportsTo, row.MentorId) = (id, MaybeParent(id - 1), MaybeParent(id - 1)));
 
         // Out of key order, so that the order of storage is no help to the store.

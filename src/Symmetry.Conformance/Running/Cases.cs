@@ -26,7 +26,8 @@ internal abstract class Cases
         return conflict;
     }
 
-    protected static async Task OverLimit(string setting, Func<Task> call) => Assert.Equal(setting, (await Assert.ThrowsAsync<LimitExceededException>(call)).Setting);
+    protected static async Task OverLimit(string setting, Func<Task> call) =>
+        Assert.Equal(setting, (await Assert.ThrowsAsync<LimitExceededException>(call)).Setting);
 
     /// <summary>Asserts that exactly these fields are objected to.</summary>
     protected static async Task<InvalidEntityException> Invalid(Func<Task> call, params string[] fields)

@@ -26,5 +26,6 @@ internal sealed class Column<T>(Service<Sample> samples, Expression<Func<Sample,
     }
 
     public async Task GivesAsync(Query<Sample> query, T[] expected) =>
-        Assert.Equal(expected.Select(value => Shown.Value(value)), (await query.ToListAsync()).Select(row => Shown.Value(_member.GetValue(row))), StringComparer.Ordinal);
+        Assert.Equal(expected.Select(value => Shown.Value(value)), (await query.ToListAsync()).Select(row => Shown.Value(_member.GetValue(row))),
+            StringComparer.Ordinal);
 }

@@ -23,7 +23,8 @@ internal sealed class Probe : TimeProvider
     public override DateTimeOffset GetUtcNow() => Now ?? base.GetUtcNow();
 
     /// <summary>What one hook was given on one side, in order.</summary>
-    public List<T> Seen<T>(string hook, bool onClient = false) => [.. Calls.Where(call => call.Hook == hook && call.IsClient == onClient).Select(call => (T)call.Argument!)];
+    public List<T> Seen<T>(string hook, bool onClient = false) =>
+        [.. Calls.Where(call => call.Hook == hook && call.IsClient == onClient).Select(call => (T)call.Argument!)];
 
     public void Reset()
     {

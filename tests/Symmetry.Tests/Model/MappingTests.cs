@@ -51,7 +51,8 @@ public sealed class MappingTests
     [Fact]
     public void Computed_unmapped_and_ignored_properties_and_navigations_are_not_stored()
     {
-        Assert.Equal(["Id", "Name", "City", "Age", "Email"], ModelOf<Person>(s => s.Add<Person>(e => e.Ignore(p => p.Notes))).Properties.Select(property => property.Name));
+        Assert.Equal(["Id", "Name", "City", "Age", "Email"],
+            ModelOf<Person>(s => s.Add<Person>(e => e.Ignore(p => p.Notes))).Properties.Select(property => property.Name));
         Assert.Equal(["Id", "Name"], ModelOf<Artist>().Properties.Select(property => property.Name));
     }
 
@@ -68,7 +69,8 @@ public sealed class MappingTests
     public async Task A_unique_index_of_EF_Core_is_enforced()
     {
         using var app = new App(s => s.Add<Scaffolded>());
-        var conflict = await Assert.ThrowsAsync<ConflictException>(() => app.Service<Scaffolded>().AddRangeAsync([new Scaffolded { Line = 1 }, new Scaffolded { Line = 2 }]));
+        var conflict = await Assert.ThrowsAsync<ConflictException>(
+            () => app.Service<Scaffolded>().AddRangeAsync([new Scaffolded { Line = 1 }, new Scaffolded { Line = 2 }]));
         Assert.Equal(["Amount"], conflict.Fields);
     }
 

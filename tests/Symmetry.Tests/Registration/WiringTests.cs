@@ -49,7 +49,8 @@ public sealed class WiringTests
         var service = app.Get<ShoutingService>();
 
         Assert.All<object>(
-            [app.Service<Person>(), app.Service<Person>("Default"), app.Get<IReadOnlyRepository<Person>>(), app.Get<IWriteOnlyRepository<Person>>()], each => Assert.Same(service, each));
+            [app.Service<Person>(), app.Service<Person>("Default"), app.Get<IReadOnlyRepository<Person>>(), app.Get<IWriteOnlyRepository<Person>>()], each =>
+                Assert.Same(service, each));
         Assert.NotSame(service, other.ServiceProvider.GetRequiredService<Service<Person>>());
         Assert.NotSame(app.Get<IUnitOfWork>(), app.Get<IUnitOfWork>());
     }

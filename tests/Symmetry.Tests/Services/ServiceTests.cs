@@ -49,7 +49,8 @@ public sealed class ServiceTests
         using var app = new App(s => s.Add<Person, ValidatingService>().Services.AddSingleton<IValidator<Person>>(validator));
 
         await app.Service<Person>().AddAsync(new Person { Name = "Moe", Age = 18 });
-        var invalid = await Assert.ThrowsAsync<InvalidEntityException>(() => app.Service<Person>().UpdateManyAsync(p => true, s => s.Set(p => p.Age, p => p.Age - 1)));
+        var invalid = await Assert.ThrowsAsync<InvalidEntityException>(
+            () => app.Service<Person>().UpdateManyAsync(p => true, s => s.Set(p => p.Age, p => p.Age - 1)));
         Assert.Equal(["Too young."], invalid.Errors["Age"]);
     }
 

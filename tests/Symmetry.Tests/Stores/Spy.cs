@@ -27,9 +27,11 @@ internal sealed class Spy
 
     private sealed class SpyStore(Spy spy, StoreContext context) : MemoryStore(context)
     {
-        public override Task InitializeAsync(CancellationToken cancellationToken) => spy.Failures.TryDequeue(out var failure) ? Task.FromException(failure) : Task.CompletedTask;
+        public override Task InitializeAsync(CancellationToken cancellationToken) =>
+            spy.Failures.TryDequeue(out var failure) ? Task.FromException(failure) : Task.CompletedTask;
 
-        public override ValueTask<IReadOnlyList<object[]>> ReadAsync(QuerySpec query, CancellationToken cancellationToken) => base.ReadAsync(spy.Note(spy.Reads, query), cancellationToken);
+        public override ValueTask<IReadOnlyList<object[]>> ReadAsync(QuerySpec query, CancellationToken cancellationToken) =>
+            base.ReadAsync(spy.Note(spy.Reads, query), cancellationToken);
 
         public override async ValueTask<StoreTransaction> BeginAsync(IsolationLevel isolation, CancellationToken cancellationToken) =>
             new SpyTransaction(spy, await base.BeginAsync(isolation, cancellationToken));
@@ -39,9 +41,11 @@ internal sealed class Spy
 
     private sealed class SpyTransaction(Spy spy, StoreTransaction inner) : StoreTransaction
     {
-        public override ValueTask<IReadOnlyList<object[]>> ReadAsync(QuerySpec query, CancellationToken cancellationToken) => inner.ReadAsync(spy.Note(spy.Reads, query), cancellationToken);
+        public override ValueTask<IReadOnlyList<object[]>> ReadAsync(QuerySpec query, CancellationToken cancellationToken) =>
+            inner.ReadAsync(spy.Note(spy.Reads, query), cancellationToken);
 
-        public override ValueTask<long> WriteAsync(Write write, CancellationToken cancellationToken) => inner.WriteAsync(spy.Note(spy.Writes, write), cancellationToken);
+        public override ValueTask<long> WriteAsync(Write write, CancellationToken cancellationToken) =>
+            inner.WriteAsync(spy.Note(spy.Writes, write), cancellationToken);
 
         public override ValueTask CommitAsync(CancellationToken cancellationToken) => inner.CommitAsync(cancellationToken);
 

@@ -13,7 +13,8 @@ internal sealed class Classes : Cases
         Assert.Equal(401, Assert.Single(await books.FindAsync(b => b.Title == "Emma")).Pages);
     }
 
-    public Task An_attribute_on_a_record_parameter_applies_to_its_property() => Invalid(() => Service<Book>().AddAsync(new Book(0, new string('x', 21)) { Pages = 1 }), "Title");
+    public Task An_attribute_on_a_record_parameter_applies_to_its_property() =>
+        Invalid(() => Service<Book>().AddAsync(new Book(0, new string('x', 21)) { Pages = 1 }), "Title");
 
     public async Task A_class_is_filled_through_its_constructor_and_private_setters()
     {
@@ -71,7 +72,8 @@ internal sealed class Classes : Cases
         var ordered = parcels.Query().OrderBy(p => p.State);
 
         Same(Enum.GetValues<ParcelState>(), (await WalkAsync(ordered, 1)).Select(p => p.State));
-        Assert.Equal((2, 1), (await parcels.CountAsync(p => p.State >= ParcelState.Sent), await parcels.CountAsync(p => new[] { ParcelState.Sent, (ParcelState)9 }.Contains(p.State))));
+        Assert.Equal((2, 1), (await parcels.CountAsync(p => p.State >= ParcelState.Sent),
+            await parcels.CountAsync(p => new[] { ParcelState.Sent, (ParcelState)9 }.Contains(p.State))));
         Assert.Equal(ParcelState.Delivered, await parcels.Query().MaxAsync(p => p.State));
 
         await parcels.UpdateManyAsync(p => p.State == ParcelState.Packed, s => s.Set(p => p.State, ParcelState.Sent));

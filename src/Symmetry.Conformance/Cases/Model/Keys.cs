@@ -27,7 +27,8 @@ internal sealed class Keys : Cases
 
     public async Task Each_text_key_is_its_own_row()
     {
-        string[] names = ["a", "A", "a ", " a", "á", "a/b", "a%2Fb", "a\\b", "Search", "Find", "$query", ".", "..", "R&D+", "a?b#c", "o'k", "a,b", "(1)", "null", "7", "007", "😀"];
+        string[] names = ["a", "A", "a ", " a", "á", "a/b", "a%2Fb", "a\\b", "Search", "Find", "$query", ".", "..", "R&D+", "a?b#c", "o'k", "a,b", "(1)",
+            "null", "7", "007", "😀"];
         var settings = Service<Setting>();
         await settings.AddRangeAsync(names.Select(name => new Setting { Name = name, Value = name }));
 
@@ -60,7 +61,8 @@ internal sealed class Keys : Cases
     public async Task A_composite_key_tells_rows_apart_by_all_its_parts()
     {
         var seats = Service<Seat>();
-        await seats.AddRangeAsync([new Seat { Row = "B", Number = 1 }, new Seat { Row = "A,1", Number = 2 }, new Seat { Row = "A", Number = 10 }, new Seat { Row = "A", Number = 0 }]);
+        await seats.AddRangeAsync([new Seat { Row = "B", Number = 1 }, new Seat { Row = "A,1", Number = 2 }, new Seat { Row = "A", Number = 10 },
+            new Seat { Row = "A", Number = 0 }]);
         await seats.UpsertAsync([new Seat { Row = "A,1", Number = 2, Guest = "Moe" }, new Seat { Row = "A", Number = 2 }]);
 
         Assert.Equal("Moe", (await seats.GetAsync(EntityKey.Of("A,1", 2)))!.Guest);

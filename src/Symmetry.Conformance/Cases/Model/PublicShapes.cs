@@ -37,7 +37,8 @@ internal sealed class PublicShapes : Cases
         await Forecasts.UpsertAsync(new Forecast { Id = records[1].PublicId, Celsius = 2 });
         Assert.Equal(1, await Forecasts.UpdateManyAsync(f => f.Summary == "Hot", s => s.Set(f => f.Celsius, f => f.Kelvin - 300)));
 
-        Same([.. records.Select((record, i) => (record.Id, "secret", i + 1))], (await Records.GetAsync()).Select(record => (record.Id, record.Source, record.Temperature)));
+        Same([.. records.Select((record, i) => (record.Id, "secret", i + 1))],
+            (await Records.GetAsync()).Select(record => (record.Id, record.Source, record.Temperature)));
     }
 
     public async Task A_computed_property_of_the_shape_cannot_be_set()
@@ -64,5 +65,12 @@ internal sealed class PublicShapes : Cases
     }
 
     private Task<List<ForecastRecord>> GivenRecordsAsync() => Records.AddRangeAsync(new[] { ("Mild", 12), ("Cold", -5), ("Hot", 30) }.Select((each, i) =>
-        new ForecastRecord { Id = 777_000_001 + i, PublicId = new Guid(9 - i, 0, 0, new byte[8]), Outlook = each.Item1, Temperature = each.Item2, Source = "secret" }));
+        new ForecastRecord
+        {
+            Id = 777_000_001 + i,
+            PublicId = new Guid(9 - i, 0, 0, new byte[8]),
+            Outlook = each.Item1,
+            Temperature = each.Item2,
+            Source = "secret"
+        }));
 }

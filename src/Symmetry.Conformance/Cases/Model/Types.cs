@@ -51,7 +51,15 @@ internal sealed class Types : Cases
     public Task The_least_and_greatest_numbers_come_back_as_saved() => RoundTripAsync(
         new Sample { SByte = sbyte.MinValue, Short = short.MinValue, Int = int.MinValue, Long = long.MinValue, Float = float.MinValue, Double = double.MinValue },
         new Sample { SByte = sbyte.MaxValue, Short = short.MaxValue, Int = int.MaxValue, Long = long.MaxValue, Float = float.MaxValue, Double = double.MaxValue },
-        new Sample { Byte = byte.MaxValue, UShort = ushort.MaxValue, UInt = uint.MaxValue, ULong = ulong.MaxValue, Float = 1.1754944E-38f, Double = 2.2250738585072014E-308 });
+        new Sample
+        {
+            Byte = byte.MaxValue,
+            UShort = ushort.MaxValue,
+            UInt = uint.MaxValue,
+            ULong = ulong.MaxValue,
+            Float = 1.1754944E-38f,
+            Double = 2.2250738585072014E-308
+        });
 
     public Task Decimals_keep_all_their_digits() => RoundTripAsync(
         new Sample { Decimal = 999_999_999_999_999_999.9999999999m, Money = 99_999_999_999_999_999_999_999_999.99m },
@@ -61,10 +69,18 @@ internal sealed class Types : Cases
     public async Task The_first_and_last_times_can_be_stored_and_found()
     {
         await RoundTripAsync(new Sample { MaybeClock = DateTime.MinValue, MaybeMoment = DateTimeOffset.MinValue, MaybeDay = DateOnly.MinValue });
-        var last = await Samples.AddAsync(new Sample { Clock = DateTime.MaxValue, Instant = DateTime.MaxValue, Moment = DateTimeOffset.MaxValue, Day = DateOnly.MaxValue, Time = TimeOnly.MaxValue });
+        var last = await Samples.AddAsync(new Sample
+        {
+            Clock = DateTime.MaxValue,
+            Instant = DateTime.MaxValue,
+            Moment = DateTimeOffset.MaxValue,
+            Day = DateOnly.MaxValue,
+            Time = TimeOnly.MaxValue
+        });
 
         var found = Assert.Single(await Samples.FindAsync(s =>
-            s.Clock == DateTime.MaxValue && s.Instant == DateTime.MaxValue && s.Moment == DateTimeOffset.MaxValue && s.Day == DateOnly.MaxValue && s.Time == TimeOnly.MaxValue));
+            s.Clock == DateTime.MaxValue && s.Instant == DateTime.MaxValue && s.Moment == DateTimeOffset.MaxValue && s.Day == DateOnly.MaxValue &&
+                s.Time == TimeOnly.MaxValue));
         Shown.Equal(last, found);
         Same([LastMicrosecond, LastMicrosecond, LastMicrosecond], [found.Clock.Ticks, found.Instant!.Value.Ticks, found.Moment.Ticks]);
     }
@@ -78,7 +94,8 @@ internal sealed class Types : Cases
     public Task Empty_text_and_empty_bytes_are_not_null() => RoundTripAsync(new Sample { Text = "", Caseless = "", Bytes = [] });
 
     public Task Any_valid_text_comes_back_as_saved() => RoundTripAsync([..
-        new[] { " padded ", "line\r\nbreak\t", "😀𐐀", "\uFEFFmark", "\uFFFD\u0001", "e\u0301", "'; DROP TABLE Sample; --", "@p0 ? $1 {0}", "007", "1e3", "null", "2024-01-01" }
+        new[] { " padded ", "line\r\nbreak\t", "😀𐐀", "\uFEFFmark", "\uFFFD\u0001", "e\u0301", "'; DROP TABLE Sample; --", "@p0 ? $1 {0}", "007", "1e3", "null",
+            "2024-01-01" }
             .Select(text => new Sample { Text = text })]);
 
     public Task Long_text_and_long_bytes_are_not_cut() =>

@@ -37,7 +37,8 @@ internal sealed class Cultures : Cases
         CultureInfo.CurrentCulture = new CultureInfo("sv-SE");
         Assert.Equal("\u2212", CultureInfo.CurrentCulture.NumberFormat.NegativeSign);
 
-        await Samples.AddRangeAsync([new Sample { Id = -5, Int = -2, Double = -2.5, Decimal = -2.5m }, new Sample { Id = 5, Int = 2, Double = 2.5, Decimal = 2.5m }]);
+        await Samples.AddRangeAsync(
+            [new Sample { Id = -5, Int = -2, Double = -2.5, Decimal = -2.5m }, new Sample { Id = 5, Int = 2, Double = 2.5, Decimal = 2.5m }]);
         Assert.Equal(-5, Assert.Single(await Samples.FindAsync(s => s.Double < -1.5 && s.Decimal < -1.5m && s.Int < -1)).Id);
         Assert.Equal(-2.5m, (await Samples.GetAsync(-5))!.Decimal);
         Same([-5, 5], (await WalkAsync(Samples.Query().OrderBy(s => s.Double), 1)).Select(s => s.Id));

@@ -36,7 +36,8 @@ internal sealed class Lists : Cases
     {
         var texts = await GivenAsync(s => s.Text, "a", "A");
         var (given, anyCase) = (new[] { "a" }, StringComparer.OrdinalIgnoreCase);
-        ICollection<string>[] sets = [given.ToHashSet(anyCase), given.ToFrozenSet(anyCase), given.ToImmutableHashSet(anyCase), new SortedSet<string>(given, anyCase)];
+        ICollection<string>[] sets =
+            [given.ToHashSet(anyCase), given.ToFrozenSet(anyCase), given.ToImmutableHashSet(anyCase), new SortedSet<string>(given, anyCase)];
 
         await Assert.AllAsync(sets, set => texts.FindsAsync(s => set.Contains(s.Text!), ["a", "A"]));
         await texts.FindsAsync(s => given.ToHashSet().Contains(s.Text!), ["a"]);

@@ -106,7 +106,8 @@ internal sealed class Numbers : Cases
 
     public async Task Guids_sort_as_Guid_CompareTo_does()
     {
-        Guid[] ids = [.. new[] { "00000001", "00000100", "10000000", "20000000", "80000000" }.Select((head, i) => Guid.Parse($"{head}-0000-0000-0000-00000000000{9 - i}"))];
+        Guid[] ids = [.. new[] { "00000001", "00000100", "10000000", "20000000", "80000000" }.Select(
+            (head, i) => Guid.Parse($"{head}-0000-0000-0000-00000000000{9 - i}"))];
         var guids = await GivenAsync(s => s.Guid, ids[3], ids[4], ids[1], ids[0], ids[2]);
         await guids.SortsAsync(ids);
         await guids.FindsAsync(s => s.Guid > ids[2], [ids[3], ids[4]]);

@@ -58,7 +58,8 @@ internal sealed class Paging : Cases
         var rows = await Samples.GetAsync();
 
         Same([.. rows.OrderBy(s => s.MaybeInt).Select(s => s.Id)], (await WalkAsync(Samples.Query().OrderBy(s => s.MaybeInt), 2)).Select(s => s.Id));
-        Same([.. rows.OrderByDescending(s => s.MaybeInt).Select(s => s.Id)], (await WalkAsync(Samples.Query().OrderByDescending(s => s.MaybeInt), 2)).Select(s => s.Id));
+        Same([.. rows.OrderByDescending(s => s.MaybeInt).Select(s => s.Id)],
+            (await WalkAsync(Samples.Query().OrderByDescending(s => s.MaybeInt), 2)).Select(s => s.Id));
     }
 
     public async Task A_walk_neither_repeats_nor_skips_when_earlier_rows_come_and_go_and_does_not_count_again()

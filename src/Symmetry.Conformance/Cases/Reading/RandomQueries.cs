@@ -23,7 +23,8 @@ internal sealed class RandomQueries : Cases
             await world.FillAsync(Stage.Client);
 
             var samples = Draws<Sample>(world);
-            Func<Question>[] related = [Draws<Track>(world), Draws<Album>(world), Draws<Artist>(world), Draws<Playlist>(world), Draws<PlaylistTrack>(world), Draws<Employee>(world)];
+            Func<Question>[] related =
+                [Draws<Track>(world), Draws<Album>(world), Draws<Artist>(world), Draws<Playlist>(world), Draws<PlaylistTrack>(world), Draws<Employee>(world)];
             for (var i = 0; i < PerRound; i++, asked++)
             {
                 var question = world.Dice.OneIn(3) ? world.Dice.Pick(related)() : samples();
@@ -36,7 +37,8 @@ internal sealed class RandomQueries : Cases
         }
 
         // The shortest failure is the easiest to understand.
-        Assert.True(failures.Count == 0, $"{failures.Count} of {asked} queries differ. The shortest:\n\n{string.Join("\n\n", failures.OrderBy(text => text.Length).Take(3))}");
+        Assert.True(failures.Count == 0,
+            $"{failures.Count} of {asked} queries differ. The shortest:\n\n{string.Join("\n\n", failures.OrderBy(text => text.Length).Take(3))}");
         Assert.True(answered > asked * 0.6, $"Only {answered} of {asked} queries were answered with rows, which proves too little.");
     }
 
@@ -44,7 +46,8 @@ internal sealed class RandomQueries : Cases
     {
         var world = NewWorld(FirstSeed);
         var shops = world.Draw<Shop>(4, (row, id) => row.Id = id);
-        var orders = world.Draw<Order>(20, (row, id) => (row.Id, row.OwnerId, row.ShopId, row.IsDeleted) = (id, id % 2 == 0 ? "ann" : "bob", world.MaybeParent(4), false));
+        var orders = world.Draw<Order>(
+            20, (row, id) => (row.Id, row.OwnerId, row.ShopId, row.IsDeleted) = (id, id % 2 == 0 ? "ann" : "bob", world.MaybeParent(4), false));
         var lines = world.Draw<OrderLine>(20, (row, id) => (row.Id, row.OrderId) = (id, world.Dice.Between(1, 20)));
 
         Stage.SignIn(Users.Ann);
@@ -64,7 +67,8 @@ internal sealed class RandomQueries : Cases
         orders = [.. orders.Zip(others, (order, other) => order.OwnerId == "ann" ? WithSecretsOf(order, other) : other)];
         var after = await AnswersAsync();
 
-        Assert.All(questions.Zip(before, after), each => Assert.True(each.Second == each.Third, each.Second == each.Third ? "" : Report(FirstSeed, each.First, each.Second!, each.Third!)));
+        Assert.All(questions.Zip(before, after), each =>
+            Assert.True(each.Second == each.Third, each.Second == each.Third ? "" : Report(FirstSeed, each.First, each.Second!, each.Third!)));
         Assert.True(before.Count(answer => answer is { Length: > 0 } && !answer.StartsWith("Symmetry.")) > PerRound / 3, "Too few queries were answered.");
     }
 

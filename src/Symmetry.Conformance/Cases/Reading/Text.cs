@@ -85,7 +85,8 @@ internal sealed class Text : Cases
     public async Task Joining_text_takes_null_as_empty() => await (await GivenAsync(s => s.Text, null, "a")).FindsAsync(s => s.Text + "!" == "!", [null]);
 
     public async Task Text_sorts_by_code_point() =>
-        await (await GivenAsync(s => s.Text, "é", "a ", "b", "a", null, "B", "", "a\t", "10", "9")).SortsAsync([null, "", "10", "9", "B", "a", "a\t", "a ", "b", "é"]);
+        await (await GivenAsync(s => s.Text, "é", "a ", "b", "a", null, "B", "", "a\t", "10", "9"))
+            .SortsAsync([null, "", "10", "9", "B", "a", "a\t", "a ", "b", "é"]);
 
     public async Task Characters_above_the_basic_plane_sort_last() => await (await GivenAsync(s => s.Text, "😀", "ｚ", "𐐀")).SortsAsync(["ｚ", "𐐀", "😀"]);
 

@@ -22,7 +22,8 @@ internal sealed class Includes : MusicCases
     {
         await GivenMusicAsync();
         var artists = await Artists.Query().Include(a => a.Albums).ThenInclude(a => a.Tracks).ToListAsync();
-        Same(["Jazz(1 2) Empty()", "Arrival(3)", ""], artists.Select(a => string.Join(' ', a.Albums.Select(album => $"{album.Title}({string.Join(' ', album.Tracks.Select(t => t.Id))})"))));
+        Same(["Jazz(1 2) Empty()", "Arrival(3)", ""],
+            artists.Select(a => string.Join(' ', a.Albums.Select(album => $"{album.Title}({string.Join(' ', album.Tracks.Select(t => t.Id))})"))));
     }
 
     public async Task A_collection_can_be_filtered_and_ordered()

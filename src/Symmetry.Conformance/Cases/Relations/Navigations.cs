@@ -44,7 +44,8 @@ internal sealed class Navigations : MusicCases
     public async Task Collections_nest_and_a_parent_counts_once()
     {
         await GivenMusicAsync();
-        var page = await Artists.Where(a => a.Albums.Any(album => album.Tracks.Any(t => t.Price > 0 && t.Album!.ArtistId == a.Id))).ToPageAsync(new PagingInfo { PageSize = 1 });
+        var page = await Artists.Where(a => a.Albums.Any(album => album.Tracks.Any(t => t.Price > 0 && t.Album!.ArtistId == a.Id)))
+            .ToPageAsync(new PagingInfo { PageSize = 1 });
         Assert.Equal(("Queen", 2), (page.Items[0].Name, page.TotalCount));
     }
 
@@ -64,7 +65,8 @@ internal sealed class Navigations : MusicCases
     public async Task A_composite_foreign_key_matches_on_all_its_parts()
     {
         var (seats, tickets) = (Service<Seat>(), Service<Ticket>());
-        await seats.AddRangeAsync([new Seat { Row = "A", Number = 1, Guest = "a1" }, new Seat { Row = "A", Number = 2, Guest = "a2" }, new Seat { Row = "B", Number = 2, Guest = "b2" }]);
+        await seats.AddRangeAsync([new Seat { Row = "A", Number = 1, Guest = "a1" }, new Seat { Row = "A", Number = 2, Guest = "a2" },
+            new Seat { Row = "B", Number = 2, Guest = "b2" }]);
         await tickets.AddRangeAsync([new Ticket { SeatRow = "A", SeatNumber = 1 }, new Ticket { SeatRow = "B", SeatNumber = 2 }, new Ticket { SeatRow = "A" }]);
 
         Same(["a1", "b2", null], (await tickets.Query().Include(t => t.Seat).ToListAsync()).Select(t => t.Seat?.Guest));

@@ -9,7 +9,8 @@ internal sealed class Projections : MusicCases
         await GivenMusicAsync();
         var first = Tracks.Query().Take(1);
         Same([new { Name = "Mustapha", Cost = 0.99m }], await first.Select(t => new { t.Name, Cost = t.Price }).ToListAsync());
-        Same([new Line("Mustapha", 0.99m) { Artist = "Queen" }], await first.Select(t => new Line(t.Name, t.Price) { Artist = t.Album!.Artist!.Name }).ToListAsync());
+        Same([new Line("Mustapha", 0.99m) { Artist = "Queen" }],
+            await first.Select(t => new Line(t.Name, t.Price) { Artist = t.Album!.Artist!.Name }).ToListAsync());
         Shown.Equal(new Person { Age = 180 }, await first.Select(t => new Person { Age = t.Seconds!.Value }).SingleOrDefaultAsync());
         Same([180, 241, null, 60], await Tracks.Query().Select(t => t.Seconds).ToListAsync());
         Same([7, 7, 7, 7], await Tracks.Query().Select(t => 7).ToListAsync());
@@ -20,10 +21,17 @@ internal sealed class Projections : MusicCases
     {
         await GivenMusicAsync();
         var shown = await Tracks.Query()
-            .Select(t => new { Label = t.Id + ": " + t.Name.Substring(0, 3), Price = t.Price.ToString("0.0", CultureInfo.InvariantCulture), Twice = t.Price * 2, Long = t.Seconds > 200 })
+            .Select(t => new
+            {
+                Label = t.Id + ": " + t.Name.Substring(0, 3),
+                Price = t.Price.ToString("0.0", CultureInfo.InvariantCulture),
+                Twice = t.Price * 2,
+                Long = t.Seconds > 200
+            })
             .FirstOrDefaultAsync();
         Assert.Equal(new { Label = "1: Mus", Price = "1.0", Twice = 1.98m, Long = false }, shown);
-        Same(["Mustapha on Jazz: True"], await Tracks.Query().Take(1).Select(t => $"{t.Name} on {t.Album!.Title}: {new[] { "Mu" }.Contains(t.Name.Remove(2))}").ToListAsync());
+        Same(["Mustapha on Jazz: True"],
+            await Tracks.Query().Take(1).Select(t => $"{t.Name} on {t.Album!.Title}: {new[] { "Mu" }.Contains(t.Name.Remove(2))}").ToListAsync());
     }
 
     public async Task A_projection_reads_references_and_counts_collections()
@@ -33,7 +41,8 @@ internal sealed class Projections : MusicCases
             [("Queen", 2, true), ("Abba", 1, false), ("Queen", 0, false)],
             await Albums.Query().Select(a => ValueTuple.Create(a.Artist!.Name, a.Tracks.Count, a.Tracks.Any(t => t.Price > 1))).ToListAsync());
         Same([1978, 1978, 1976, null], await Tracks.Query().Select(t => (int?)t.Album!.Year).ToListAsync());
-        Same([new Line("Arrival", 1976), null], await Tracks.Query().Skip(2).Select(t => t.Album == null ? null : new Line(t.Album.Title, t.Album.Year)).ToListAsync());
+        Same([new Line("Arrival", 1976), null],
+            await Tracks.Query().Skip(2).Select(t => t.Album == null ? null : new Line(t.Album.Title, t.Album.Year)).ToListAsync());
     }
 
     public async Task A_null_that_the_result_cannot_hold_is_refused_and_not_made_zero()

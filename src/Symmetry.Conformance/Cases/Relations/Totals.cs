@@ -48,7 +48,15 @@ internal sealed class Totals : MusicCases
     {
         await GivenMusicAsync();
         var groups = await Tracks.Query().GroupBy(t => t.Album!.Artist!.Name)
-            .Select(g => new { g.Key, Rows = g.Count(), Cheap = g.Count(t => t.Price < 1), Sum = g.Sum(t => t.Seconds), Least = g.Min(t => t.Price), Mean = g.Average(t => t.Seconds) })
+            .Select(g => new
+            {
+                g.Key,
+                Rows = g.Count(),
+                Cheap = g.Count(t => t.Price < 1),
+                Sum = g.Sum(t => t.Seconds),
+                Least = g.Min(t => t.Price),
+                Mean = g.Average(t => t.Seconds)
+            })
             .ToListAsync();
         Same(
             [(null, 1, 1, 60, 0.1m, 60), ("Abba", 1, 1, 0, 0.99m, null), ("Queen", 2, 1, 421, 0.99m, 210.5)],
@@ -71,7 +79,8 @@ internal sealed class Totals : MusicCases
     public async Task Groups_can_be_filtered_ordered_counted_and_paged()
     {
         await GivenMusicAsync();
-        var sales = Tracks.Query().GroupBy(t => t.AlbumId).Select(g => new { Album = g.Key, Sum = g.Sum(t => t.Price) }).Where(g => g.Sum > 0.5m).OrderBy(g => g.Sum);
+        var sales = Tracks.Query().GroupBy(t => t.AlbumId).Select(g => new { Album = g.Key, Sum = g.Sum(t => t.Price) }).Where(g => g.Sum > 0.5m)
+            .OrderBy(g => g.Sum);
 
         Same([2, 1], (await WalkAsync(sales, 1)).Select(g => g.Album));
         Assert.Equal((2, true, 2.98m), (await sales.CountAsync(), await sales.AnyAsync(), await sales.MaxAsync(g => g.Sum)));
@@ -80,6 +89,7 @@ internal sealed class Totals : MusicCases
     public async Task A_constant_key_gives_several_totals_in_one_read()
     {
         await GivenMusicAsync();
-        Assert.Equal(new { Rows = 4, Most = 1.99m }, await Tracks.Query().GroupBy(t => 1).Select(g => new { Rows = g.Count(), Most = g.Max(t => t.Price) }).SingleOrDefaultAsync());
+        Assert.Equal(new { Rows = 4, Most = 1.99m },
+            await Tracks.Query().GroupBy(t => 1).Select(g => new { Rows = g.Count(), Most = g.Max(t => t.Price) }).SingleOrDefaultAsync());
     }
 }

@@ -107,7 +107,8 @@ internal sealed class Hooks : Cases
 
         Assert.All([false, Stage.IsRemote], onClient => Same(
             ["Added A 1", "Updated B 1, Added C 1", "Updated  2", "Deleted C 1"],
-            Probe.Seen<IReadOnlyList<CommittedChange<Post>>>("OnCommitted", onClient).Select(call => string.Join(", ", call.Select(c => $"{c.Kind} {c.Row?.Title} {c.Count}")))));
+            Probe.Seen<IReadOnlyList<CommittedChange<Post>>>("OnCommitted", onClient)
+                .Select(call => string.Join(", ", call.Select(c => $"{c.Kind} {c.Row?.Title} {c.Count}")))));
     }
 
     public async Task A_failure_of_OnCommitted_reaches_OnException_but_not_the_caller()

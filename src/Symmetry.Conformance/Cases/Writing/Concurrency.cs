@@ -68,16 +68,21 @@ internal sealed class Concurrency : Cases
     }
 
     /// <summary>Starts the calls together, and tells how many did not end in a conflict.</summary>
-    private static async Task<int> WinnersAsync(int callers, Func<int, Task> call) => (await Task.WhenAll(Enumerable.Range(0, callers).Select(i => Task.Run(async () =>
+    private static async Task<int> WinnersAsync(int callers, Func<int, Task> call)
     {
-        try
+        async Task<int> WinsAsync(int caller)
         {
-            await call(i);
-            return 1;
+            try
+            {
+                await call(caller);
+                return 1;
+            }
+            catch (ConflictException)
+            {
+                return 0;
+            }
         }
-        catch (ConflictException)
-        {
-            return 0;
-        }
-    })))).Sum();
+
+        return (await Task.WhenAll(Enumerable.Range(0, callers).Select(caller => Task.Run(() => WinsAsync(caller))))).Sum();
+    }
 }

@@ -103,7 +103,8 @@ internal sealed class Saving : Cases
     public async Task An_upsert_adds_or_updates_by_what_is_stored()
     {
         var moe = await People.UpsertAsync(new Person { Name = "Moe" });
-        var saved = await People.UpsertAsync([new Person { Name = "New" }, new Person { Id = moe.Id, Name = "Changed" }, new Person { Id = moe.Id + 100, Name = "Chosen" }]);
+        var saved = await People.UpsertAsync(
+            [new Person { Name = "New" }, new Person { Id = moe.Id, Name = "Changed" }, new Person { Id = moe.Id + 100, Name = "Chosen" }]);
 
         Same(["New", "Changed", "Chosen"], saved.Select(p => p.Name));
         Same([moe.Id, moe.Id + 100], saved.Skip(1).Select(p => p.Id));

@@ -32,7 +32,8 @@ internal sealed class SetBasedWrites : MusicCases
     {
         var money = await GivenAsync(s => s.Money, 0.05m, -0.05m, 10m);
         var moment = new DateTimeOffset(2024, 1, 1, 5, 0, 0, TimeSpan.FromHours(5));
-        await Samples.UpdateManyAsync(s => true, set => set.Set(s => s.Money, s => s.Money * 0.5m).Set(s => s.Decimal, 0.00000000005m).Set(s => s.Moment, moment.AddTicks(7)));
+        await Samples.UpdateManyAsync(
+            s => true, set => set.Set(s => s.Money, s => s.Money * 0.5m).Set(s => s.Decimal, 0.00000000005m).Set(s => s.Moment, moment.AddTicks(7)));
 
         await money.FindsAsync(s => s.Decimal == 0.0000000001m && s.Moment == moment, [0.03m, -0.03m, 5m]);
         await money.FindsAsync(s => s.Money == 0.03m, [0.03m]);
@@ -49,7 +50,8 @@ internal sealed class SetBasedWrites : MusicCases
 
     public async Task A_value_that_does_not_fit_one_row_changes_none()
     {
-        var rows = await Samples.AddRangeAsync([new Sample { Int = 1, MaybeInt = 1, Decimal = 1, Text = "a" }, new Sample { Int = int.MaxValue, Decimal = 500_000_000_000_000_000m }]);
+        var rows = await Samples.AddRangeAsync(
+            [new Sample { Int = 1, MaybeInt = 1, Decimal = 1, Text = "a" }, new Sample { Int = int.MaxValue, Decimal = 500_000_000_000_000_000m }]);
         await Invalid(() => Samples.UpdateManyAsync(s => true, set => set.Set(s => s.Int, s => s.Int + 1)), "Int");
         await Invalid(() => Samples.UpdateManyAsync(s => true, set => set.Set(s => s.Int, s => s.MaybeInt!.Value)), "Int");
         await Invalid(() => Samples.UpdateManyAsync(s => true, set => set.Set(s => s.Decimal, s => s.Decimal * 2)), "Decimal");

@@ -55,7 +55,8 @@ internal sealed class SoftDeletes : Cases
     {
         await GivenNotesAsync();
         await Notes.DeleteAsync(1);
-        Assert.Equal((true, true, false), (await Notes.DeleteAsync(1, permanent: true), await Notes.DeleteAsync(2, permanent: true), await Notes.DeleteAsync(2, permanent: true)));
+        Assert.Equal((true, true, false),
+            (await Notes.DeleteAsync(1, permanent: true), await Notes.DeleteAsync(2, permanent: true), await Notes.DeleteAsync(2, permanent: true)));
         Assert.False(await Notes.Query().WithDeleted().AnyAsync());
     }
 

@@ -46,7 +46,8 @@ internal sealed class Stamps : Cases
         Stage.SignIn(Users.Ann);
         var saved = await Notes.AddAsync(new Note { CreatedAt = Monday.AddYears(-9), CreatedBy = "forged", UpdatedBy = "forged", IsDeleted = true });
 
-        Assert.Equal((Monday.AddTicks(10), "ann", Monday.AddTicks(10), "ann", false), (saved.CreatedAt, saved.CreatedBy, saved.UpdatedAt, saved.UpdatedBy, saved.IsDeleted));
+        Assert.Equal((Monday.AddTicks(10), "ann", Monday.AddTicks(10), "ann", false),
+            (saved.CreatedAt, saved.CreatedBy, saved.UpdatedAt, saved.UpdatedBy, saved.IsDeleted));
         Shown.Equal(saved, await Notes.GetAsync(saved.Id));
     }
 
@@ -71,7 +72,8 @@ internal sealed class Stamps : Cases
             await write();
 
             var note = Assert.Single(await Notes.Query().WithDeleted().ToListAsync());
-            Assert.Equal((Monday, "ann", Probe.Now.Value, index % 2 == 0 ? "bob" : null, index + 2L), (note.CreatedAt, note.CreatedBy, note.UpdatedAt, note.UpdatedBy, note.Version));
+            Assert.Equal((Monday, "ann", Probe.Now.Value, index % 2 == 0 ? "bob" : null, index + 2L),
+                (note.CreatedAt, note.CreatedBy, note.UpdatedAt, note.UpdatedBy, note.Version));
         }
     }
 }

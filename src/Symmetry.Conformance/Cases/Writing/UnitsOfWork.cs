@@ -6,7 +6,8 @@ internal sealed class UnitsOfWork : MusicCases
     {
         var people = await AddPeopleAsync("Moe", "Larry", "Curly");
         people[0].Age = 40;
-        var work = NewWork().Update(people[0]).Delete(people[1]).Delete<Person>(people[2].Id).Delete<Person>(-1).Upsert(new Setting { Name = "a" }).Add(new Device());
+        var work = NewWork().Update(people[0]).Delete(people[1]).Delete<Person>(people[2].Id).Delete<Person>(-1).Upsert(new Setting { Name = "a" })
+            .Add(new Device());
         Assert.Equal(3, await People.CountAsync());
 
         await work.CommitAsync();
@@ -121,7 +122,8 @@ internal sealed class UnitsOfWork : MusicCases
     public async Task An_invalid_or_missing_row_is_named_too()
     {
         Assert.Equal(1, (await Invalid(() => NewWork().Add(new Device()).Add(new Person()).CommitAsync(), "Name")).ChangeIndex);
-        Assert.Equal(1, (await Assert.ThrowsAsync<NotFoundException>(() => NewWork().Add(new Device()).Update(new Setting { Name = "a" }).CommitAsync())).ChangeIndex);
+        Assert.Equal(
+            1, (await Assert.ThrowsAsync<NotFoundException>(() => NewWork().Add(new Device()).Update(new Setting { Name = "a" }).CommitAsync())).ChangeIndex);
         Assert.False(await Service<Device>().AnyAsync());
     }
 }

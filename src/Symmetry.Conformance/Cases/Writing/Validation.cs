@@ -42,7 +42,8 @@ internal sealed class Validation : Cases
 
     public async Task A_unique_value_clashes_in_any_case_if_it_ignores_case_and_the_conflict_names_the_field()
     {
-        var people = await People.AddRangeAsync([new Person { Name = "Moe", Email = "moé@example.test" }, new Person { Name = "Larry", Email = "moe@example.test" }]);
+        var people = await People.AddRangeAsync(
+            [new Person { Name = "Moe", Email = "moé@example.test" }, new Person { Name = "Larry", Email = "moe@example.test" }]);
         people[1].Email = "MOÉ@example.test";
 
         Same(["Email"], (await Conflict(ConflictKind.Unique, () => People.AddAsync(new Person { Name = "Twin", Email = "MOÉ@EXAMPLE.TEST" }))).Fields);
