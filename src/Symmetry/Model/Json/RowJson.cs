@@ -9,6 +9,13 @@ internal static class RowJson
     public static void Write(Utf8JsonWriter writer, EntityModel entity, object?[] row)
     {
         writer.WriteStartObject();
+        WriteMembers(writer, entity, row);
+        writer.WriteEndObject();
+    }
+
+    /// <summary>The same, into an object that the caller opens and closes.</summary>
+    public static void WriteMembers(Utf8JsonWriter writer, EntityModel entity, object?[] row)
+    {
         foreach (var property in entity.Properties)
         {
             if (row[property.Index] != Rows.Missing)
@@ -17,8 +24,6 @@ internal static class RowJson
                 ValueJson.Write(writer, row[property.Index], property.Type);
             }
         }
-
-        writer.WriteEndObject();
     }
 
     /// <inheritdoc cref="Read(ref Utf8JsonReader, EntityModel)"/>
