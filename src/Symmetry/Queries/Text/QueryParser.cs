@@ -1,0 +1,175 @@
+namespace Symmetry.Queries;
+
+/// <summary>Reads the options of a query, in the order in which OData applies them. Paging is left to <see cref="PageOptions"/>.</summary>
+internal sealed class QueryParser
+{
+    private readonly QueryDraft _draft;
+    private readonly ParseContext _context;
+    private readonly int _depth;
+
+    private QueryParser(EntityModel entity, ParseContext context, int depth)
+    {
+        _draft = new QueryDraft(new NameScope(entity) { IsExpanded = depth > 0 });
+        _context = context;
+        _depth = depth;
+    }
+
+    public static ParsedQuery Parse(QueryOptions options, EntityModel entity, ParseContext context)
+    {
+        options.RefuseUnknown();
+        foreach (var (name, text) in options.All.Where(option => option.Name.StartsWith('@')))
+        {
+            var scanner = new Scanner(name, text);
+            (context.Parameters ??= [])[name] = scanner.ReadAll(() => Literals.Read(scanner) ?? throw scanner.Unexpected("a constant"));
+        }
+
+        var parser = new QueryParser(entity, context, depth: 0);
+        foreach (var option in (ReadOnlySpan<string>)[QueryOptions.Apply, QueryOptions.Compute, QueryOptions.Filter, QueryOptions.OrderBy, QueryOptions.Select, QueryOptions.Expand])
+        {
+            if (options[option] is { } text)
+            {
+                var scanner = new Scanner(option, text);
+                scanner.ReadAll(() => parser.Read(option, scanner));
+            }
+        }
+
+        parser._draft.Spec = parser._draft.Spec with
+        {
+            Skip = options.Number(QueryOptions.Skip, 0, 1L << 60) ?? 0,
+            Take = options.Number(QueryOptions.Top, 0, long.MaxValue),
+            Search = options[QueryOptions.Search] is { } search && !string.IsNullOrWhiteSpace(search) ? Phrase(search, options) : null,
+            WithDeleted = options.Flag(QueryOptions.WithDeleted) ?? false,
+            FromPrimary = options.Flag(QueryOptions.FromPrimary) ?? false,
+        };
+        return parser._draft.Finish(context.Hidden);
+    }
+
+    // OData's $search puts a phrase in double quotes. Plain search takes its text as it is.
+    private static string Phrase(string text, QueryOptions options) =>
+        text is ['"', .. var phrase, '"'] && options.All.Any(option => option.Name.Equals("$search", StringComparison.OrdinalIgnoreCase)) ? phrase : text;
+
+    private QueryDraft Read(string option, Scanner scanner)
+    {
+        var parser = new ExpressionParser(scanner, _draft.Scope, _context);
+        switch (option)
+        {
+            case QueryOptions.Apply:
+                new ApplyParser(parser, _draft).ReadSteps();
+                break;
+            case QueryOptions.Compute:
+                new ApplyParser(parser, _draft).ReadComputed();
+                break;
+            case QueryOptions.Filter:
+                _draft.Where(parser.Test());
+                break;
+            case QueryOptions.OrderBy:
+                ReadOrder(parser);
+                break;
+            case QueryOptions.Select:
+                ReadSelect(parser);
+                break;
+            default:
+                ReadExpand(scanner);
+                break;
+        }
+
+        return _draft;
+    }
+
+    private void ReadOrder(ExpressionParser parser)
+    {
+        var order = new List<Ordering>();
+        do
+        {
+            _context.CountTerm();
+            var value = _draft.InGroup(Functions.Comparable(parser.Value()));
+            order.Add(new Ordering(value, Descending: !parser.Scanner.Take("asc") && parser.Scanner.Take("desc")));
+        }
+        while (parser.Scanner.Take(','));
+
+        _draft.Spec = _draft.Spec with { Order = [.. order] };
+    }
+
+    private void ReadSelect(ExpressionParser parser)
+    {
+        var (selected, all) = (new List<NamedValue>(), false);
+        do
+        {
+            if (parser.Scanner.Take('*'))
+            {
+                all = true;
+            }
+            else if (!TakeNavigation(parser.Scanner))
+            {
+                var value = NamedValue.Read(parser);
+                selected.Add(value with { Value = _draft.InGroup(value.Value) });
+            }
+        }
+        while (parser.Scanner.Take(','));
+
+        _draft.Selected = all ? null : selected;
+    }
+
+    // Builders list an expanded navigation in $select too. It is $expand that brings it.
+    private bool TakeNavigation(Scanner scanner)
+    {
+        var start = scanner.Position;
+        var found = _context.FindNavigation(_draft.Scope.Entity, scanner.Name("a property")) is not null && scanner.Next != '/';
+        scanner.Position = found ? scanner.Position : start;
+        return found;
+    }
+
+    private void ReadExpand(Scanner scanner)
+    {
+        _context.Limits.CheckIncludeDepth(_depth + 1);
+        do
+        {
+            ReadExpanded(scanner);
+        }
+        while (scanner.Take(','));
+    }
+
+    private void ReadExpanded(Scanner scanner)
+    {
+        var entity = _draft.Scope.Entity;
+        var name = scanner.Next == '*' ? throw scanner.Error("Expanding everything with * is not supported. Name the navigations.", scanner.Position) : scanner.Name("a navigation");
+        var navigation = _context.FindNavigation(entity, name)
+            ?? throw scanner.Error($"{entity.Name} has no navigation {Scanner.Quote(name)} to expand. Check its spelling.", scanner.Mark);
+        if (_draft.Expanded.Exists(each => each.Navigation == navigation))
+        {
+            throw scanner.Error($"{navigation} is expanded twice. Put all that it needs in one pair of brackets.", scanner.Mark);
+        }
+
+        _context.CountTerm();
+        navigation.Follow();
+        var related = new QueryParser(navigation.Target, _context, _depth + 1);
+        if (scanner.Take('/'))
+        {
+            _context.Limits.CheckIncludeDepth(_depth + 2);
+            related.ReadExpanded(scanner);
+        }
+        else if (scanner.Take('('))
+        {
+            related.ReadNestedOptions(scanner);
+        }
+
+        _draft.Expanded.Add((navigation, related._draft.Finish([])));
+    }
+
+    private void ReadNestedOptions(Scanner scanner)
+    {
+        List<string> unused = [QueryOptions.Filter, QueryOptions.OrderBy, QueryOptions.Select, QueryOptions.Expand];
+        do
+        {
+            var name = scanner.Name("an option such as $filter");
+            var option = unused.Find(known => QueryOptions.IsNamed(name, known))
+                ?? throw scanner.Unsupported($"{Scanner.Quote(name)} here", "Inside $expand, use $filter, $orderby, $select and $expand, each once");
+            unused.Remove(option);
+            scanner.Expect('=');
+            Read(option, scanner);
+        }
+        while (scanner.Take(';'));
+
+        scanner.Expect(')');
+    }
+}
