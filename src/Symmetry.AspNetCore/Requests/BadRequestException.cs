@@ -1,0 +1,7 @@
+namespace Symmetry.AspNetCore;
+
+/// <summary>A request that is wrong in a way that no call in process can be: its media type, its JSON, a header.</summary>
+internal sealed class BadRequestException(string message, int status = StatusCodes.Status400BadRequest) : SymmetryException(message)
+{
+    public override int StatusCode => status;
+}
