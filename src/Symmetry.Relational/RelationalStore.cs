@@ -65,7 +65,7 @@ internal sealed class RelationalStore(StoreContext context, Driver primary, Driv
     public override async ValueTask<long> WriteAsync(Write write, CancellationToken cancellationToken)
     {
         var statements = Operations.Plan(write);
-        var isAtomic = primary.CommitsSingleStatements && statements is [{ Repeats: null } only] && (only.OnKey is null || HoldsEveryKey(only.Table!));
+        var isAtomic = primary.CommitsSingleStatements && statements is [{ Repeats: null, IsBatch: false } only] && (only.OnKey is null || HoldsEveryKey(only.Table!));
         await using var session = await (isAtomic
             ? Executor.OpenAsync(primary, writes: true, cancellationToken)
             : Executor.BeginAsync(primary, IsolationLevel.ReadCommitted, cancellationToken));

@@ -22,8 +22,6 @@ internal sealed class CaseMapping
     /// <summary>The engine's function as it is.</summary>
     public CaseMapping(Func<string, string> function) => _function = function;
 
-    public int Corrections => _replaced.Count + _shielded.Count;
-
     public static async Task<CaseMapping> ProbeAsync(Session session, Dialect dialect, bool upper, Func<string, string> function, CancellationToken cancellationToken)
     {
         // Each letter ends a word, where some engines have a rule of their own for sigma.
@@ -41,6 +39,15 @@ internal sealed class CaseMapping
             }
         }
 
+        return mapping;
+    }
+
+    /// <summary>Without the corrections of letters above U+FFFF.</summary>
+    public CaseMapping WithinBasicPlane()
+    {
+        var mapping = new CaseMapping(_function);
+        mapping._replaced.AddRange(_replaced.Where(pair => pair.From.Length == 1));
+        mapping._shielded.AddRange(_shielded.Where(pair => pair.From.Length == 1));
         return mapping;
     }
 

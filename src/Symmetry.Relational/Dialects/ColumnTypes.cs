@@ -61,6 +61,9 @@ internal abstract class ColumnTypes(Syntax syntax)
     /// <summary>For a column that pads text with spaces, which are then not part of the value.</summary>
     protected static string? TrailingSpace(object text) => ((string)text).EndsWith(' ') ? "ends with a space, which its fixed-length column does not keep" : null;
 
+    /// <summary>For a duration in a column that holds a time of day.</summary>
+    protected static string? NotWithinADay(object span) => ((TimeSpan)span).Ticks is >= 0 and < TimeSpan.TicksPerDay ? null : "must be within one day, as its column holds a time of day";
+
     /// <summary>The smallest of an engine's signed types, of 16, 32 and 64 bits, that holds the type.</summary>
     protected static string Smallest(ScalarType type, string bits16, string bits32, string bits64) =>
         type.Maximum <= short.MaxValue ? bits16 : type.Maximum <= int.MaxValue ? bits32 : bits64;

@@ -97,6 +97,25 @@ internal sealed class Executor(StoreContext context) : IDisposable
         }
     }
 
+    /// <summary>Logs and times a statement that other code runs, and translates its failure.</summary>
+    public async ValueTask<TResult> ObserveAsync<TResult>(Lease lease, Statement statement, Func<Task<TResult>> run, CancellationToken cancellationToken)
+    {
+        var measurement = _telemetry.Start(lease.Driver, statement);
+        try
+        {
+            lease.Watch(context.Limits.StatementTimeout, cancellationToken);
+            var result = await run();
+            _telemetry.Stop(measurement, lease.Driver, statement, null);
+            return result;
+        }
+        catch (Exception exception)
+        {
+            _telemetry.Stop(measurement, lease.Driver, statement, exception);
+            Failures.ThrowIfKnown(lease.Driver, exception, statement, mayHaveCommitted: false, cancellationToken);
+            throw;
+        }
+    }
+
     public void Dispose() => _telemetry.Dispose();
 
     /// <summary>A time limit as ADO.NET takes it, in which zero is none.</summary>

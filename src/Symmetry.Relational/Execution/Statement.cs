@@ -10,6 +10,9 @@ internal readonly record struct Statement(string Operation, Table? Table, string
     /// <summary>Arguments to run it again with, once for each.</summary>
     public IEnumerable<Argument[]>? Repeats { get; init; }
 
+    /// <summary>Whether it is several statements, which only a transaction makes atomic.</summary>
+    public bool IsBatch { get; init; }
+
     /// <summary>Takes the keys that an insert generated.</summary>
     public Action<long>? OnKey { get; init; }
 

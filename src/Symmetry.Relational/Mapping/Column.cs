@@ -37,7 +37,7 @@ internal sealed class Column(PropertyModel property, RealColumn real, Storage st
     public string Equal(string column, string value) => storage.Seek switch
     {
         >= Seek.Equality => $"{column} = {value}",
-        Seek.Candidates => $"({column} = {value} AND {Compared(column)} = {Compared(value)})",
+        Seek.Candidates => $"({column} = {storage.Sought(value)} AND {Compared(column)} = {Compared(value)})",
         _ => $"{Compared(column)} = {Compared(value)}",
     };
 

@@ -20,6 +20,7 @@ internal static class EnumNames
         {
             Seek = text.Seek == Seek.Order ? Seek.Equality : text.Seek,
             Cast = text.Cast,
+            Narrowed = text.Narrowed,
             Selected = text.Selected,
             ToPlain = sql => syntax.Convert(
                 ValueKind.Integer,

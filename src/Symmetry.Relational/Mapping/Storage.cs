@@ -29,6 +29,9 @@ internal abstract record Storage(string Name, int ParameterType)
     /// <summary>Gives a parameter the column's type, where the engine would not.</summary>
     public Func<string, string>? Cast { get; init; }
 
+    /// <summary>Brings a parameter into the column's character set, to find <see cref="Seek.Candidates"/>. It may lose characters.</summary>
+    public Func<string, string>? Narrowed { get; init; }
+
     /// <summary>What to select instead of the column, where the provider cannot read it as it is.</summary>
     public Func<string, string>? Selected { get; init; }
 
@@ -50,6 +53,8 @@ internal abstract record Storage(string Name, int ParameterType)
     public string Plain(string column) => ToPlain?.Invoke(column) ?? column;
 
     public string Typed(string parameter) => Cast?.Invoke(parameter) ?? parameter;
+
+    public string Sought(string value) => Narrowed?.Invoke(value) ?? value;
 
     public Storage AndAdopt(Func<ScalarType, ScalarType> more) => this with { Adopt = type => more(Adopt(type)) };
 }

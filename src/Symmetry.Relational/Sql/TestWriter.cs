@@ -79,7 +79,8 @@ internal sealed class TestWriter(ValueWriter values, Dialect dialect)
         }
 
         var storage = column.Storage;
-        string Bare() => $"{sql} {Symbol(comparison)} {values.Parameters.Value(value, storage)}";
+        string Given() => values.Parameters.Value(value, storage);
+        string Bare() => $"{sql} {Symbol(comparison)} {(storage.Seek == Seek.Candidates ? storage.Sought(Given()) : Given())}";
         string From() => $"{sql} >= {values.Parameters.Derived(value, storage, each => storage.Bounds!(each).Low)}";
         string To() => $"{sql} <= {values.Parameters.Derived(value, storage, each => storage.Bounds!(each).High)}";
         return (storage.Seek, comparison) switch
@@ -103,7 +104,7 @@ internal sealed class TestWriter(ValueWriter values, Dialect dialect)
         return values.ColumnOf(list.Operand) switch
         {
             (var sql, { Storage: { Seek: >= Seek.Equality } storage }) => Among(sql, storage, storage.Cast),
-            (var sql, { Storage: { Seek: Seek.Candidates } storage }) => $"({Among(sql, storage, storage.Cast)} AND {Exact()})",
+            (var sql, { Storage: { Seek: Seek.Candidates } storage }) => $"({Among(sql, storage, value => storage.Sought(storage.Typed(value)))} AND {Exact()})",
             _ => Exact(),
         };
     }

@@ -1,0 +1,51 @@
+namespace Symmetry.MySql;
+
+/// <summary>Writes many rows in each round trip, as far as a packet holds them.</summary>
+internal sealed class MySqlWrites(Syntax syntax, long keyStep) : RowWrites(syntax)
+{
+    private const int MaxRows = 1_000;
+    private const int MaxBytes = 2 * 1024 * 1024;
+
+    /// <summary>The keys of one INSERT with a list of rows follow one another.</summary>
+    protected override IEnumerable<Statement> Insert(Table table, IReadOnlyList<Column> columns, IReadOnlyList<object?[]> rows, bool generatesKey) =>
+        Packets(rows).Select(packet =>
+        {
+            var values = packet.Select((_, row) => $"({Values(columns, i => Syntax.Parameter((row * columns.Count) + i))})");
+            var give = generatesKey ? KeysInto(table, packet) : null;
+            return Many("INSERT", table, $"INSERT INTO {table.Name} ({Names(columns)}) VALUES {string.Join(", ", values)}", columns, packet) with
+            {
+                OnKey = give is null ? null : first => Enumerable.Range(0, packet.Count).ToList().ForEach(row => give(first + (row * keyStep))),
+            };
+        });
+
+    protected override IEnumerable<Statement> Update(Table table, IReadOnlyList<Column> columns, IReadOnlyList<object?[]> rows) => Packets(rows).Select(packet =>
+        Many("UPDATE", table, string.Join("; ", packet.Select((_, row) => UpdateOne(table, columns, row * (columns.Count + table.Key.Count)))), [.. columns, .. table.Key], packet));
+
+    protected override IEnumerable<Statement> Delete(Table table, IReadOnlyList<object?[]> rows) => Packets(rows).Select(packet =>
+    {
+        var keys = packet.Select((_, row) => $"({HasKey(table, i => Syntax.Parameter((row * table.Key.Count) + i))})");
+        return Many("DELETE", table, $"DELETE FROM {table.Name} WHERE {string.Join(" OR ", keys)}", table.Key, packet);
+    });
+
+    private static Statement Many(string operation, Table table, string sql, IReadOnlyList<Column> columns, List<object?[]> rows) =>
+        new(operation, table, sql, [.. rows.SelectMany(row => Arguments(columns, row))]) { IsBatch = operation == "UPDATE" && rows.Count > 1 };
+
+    private static IEnumerable<List<object?[]>> Packets(IReadOnlyList<object?[]> rows)
+    {
+        var (packet, bytes) = (new List<object?[]>(), 0L);
+        foreach (var row in rows)
+        {
+            var size = row.Sum(value => value switch { string text => text.Length * 3L, byte[] data => data.Length * 2L, _ => 64 });
+            if (packet.Count == MaxRows || (packet.Count > 0 && bytes + size > MaxBytes))
+            {
+                yield return packet;
+                (packet, bytes) = ([], 0);
+            }
+
+            packet.Add(row);
+            bytes += size;
+        }
+
+        yield return packet;
+    }
+}

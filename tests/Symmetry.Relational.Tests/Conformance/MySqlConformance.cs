@@ -1,0 +1,13 @@
+using Symmetry.Conformance;
+
+namespace Symmetry.Relational.Tests;
+
+/// <summary>On a database whose default collation ignores case, accents and trailing spaces.</summary>
+public sealed class MySqlConformance : ConformanceSuite
+{
+    protected override async Task<StoreUnderTest> StartAsync(SuiteSetup setup)
+    {
+        var database = await (await MySqlServer.SharedAsync()).CreateDatabaseAsync(linguistic: true);
+        return setup.InProcess(s => s.UseMySql(database.ConnectionString).EnsureSchema()) with { Stopped = () => database.DisposeAsync().AsTask() };
+    }
+}
