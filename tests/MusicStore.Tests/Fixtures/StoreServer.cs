@@ -1,0 +1,52 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using Microsoft.Extensions.DependencyInjection;
+using Symmetry;
+
+namespace MusicStore.Tests;
+
+/// <summary>The sample's server as a process of its own, on loopback.</summary>
+public sealed partial class StoreServer(string folder, string[] settings) : IAsyncDisposable
+{
+    private ThrowawayProcess _process;
+
+    /// <summary>The address that it printed.</summary>
+    public Uri Address { get; private set; } = new("http://127.0.0.1:0");
+
+    public string Output => _process.Output;
+
+    /// <summary>After a stop, it comes back at the same address.</summary>
+    public Task StartAsync()
+    {
+        _process = ThrowawayProcess.Start("dotnet", ["MusicStore.Server.dll", $"--urls=http://127.0.0.1:{Address.Port}", .. settings], folder);
+        return _process.WaitUntilAsync(() => Task.FromResult(Address = new Uri(Listening().Match(Output).Groups[1].Value)));
+    }
+
+    public ValueTask StopAsync() => _process.DisposeAsync();
+
+    /// <summary>Symmetry's own client, anonymous or signed in through the page's form.</summary>
+    public async Task<ServiceProvider> ConnectAsync(string account = null)
+    {
+        var cookies = new CookieContainer();
+        if (account is not null)
+        {
+            using var http = new HttpClient(new HttpClientHandler { CookieContainer = cookies }) { BaseAddress = Address };
+            var token = Token().Match(await http.GetStringAsync("cart")).Groups[1].Value;
+            using var form = new FormUrlEncodedContent([new("name", account), new("back", "/cart"), new("__RequestVerificationToken", token)]);
+            (await http.PostAsync("demo-account", form)).EnsureSuccessStatusCode();
+        }
+
+        return new ServiceCollection()
+            .AddSingleton(_ => new HttpClient(new HttpClientHandler { CookieContainer = cookies }) { BaseAddress = new Uri(Address, "api/") })
+            .AddSymmetry(s => s.UseHttp(services => services.GetRequiredService<HttpClient>()).AddAssemblyOf<Track>())
+            .BuildServiceProvider();
+    }
+
+    public ValueTask DisposeAsync() => StopAsync();
+
+    [GeneratedRegex(@"Now listening on: (\S+)")]
+    private static partial Regex Listening();
+
+    [GeneratedRegex("name=\"__RequestVerificationToken\" value=\"([^\"]+)\"")]
+    private static partial Regex Token();
+}
