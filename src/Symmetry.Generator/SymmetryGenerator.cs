@@ -17,7 +17,7 @@ public sealed class SymmetryGenerator : IIncrementalGenerator
         var wiring = mentions.Combine(context.CompilationProvider)
             .Select(static (input, cancellationToken) => WiringDescriber.Describe(input.Right, input.Left, cancellationToken))
             .WithTrackingName("Describe");
-        var lengthRules = context.SyntaxProvider.CreateSyntaxProvider(LengthRuleReader.MayBeRule, LengthRuleReader.Read)
+        var falseWarnings = context.SyntaxProvider.CreateSyntaxProvider(TrimWarningReader.MayWarn, TrimWarningReader.Read)
             .SelectMany(static (found, _) => found)
             .Collect();
 
@@ -29,11 +29,11 @@ public sealed class SymmetryGenerator : IIncrementalGenerator
                 output.AddSource("Symmetry.Wiring.g.cs", WiringEmitter.Emit(described));
             }
         });
-        context.RegisterSourceOutput(lengthRules, static (output, members) =>
+        context.RegisterSourceOutput(falseWarnings, static (output, targets) =>
         {
-            if (!members.IsEmpty)
+            if (!targets.IsEmpty)
             {
-                output.AddSource("Symmetry.Trimming.g.cs", SuppressionEmitter.Emit(members));
+                output.AddSource("Symmetry.Trimming.g.cs", SuppressionEmitter.Emit(targets));
             }
         });
     }

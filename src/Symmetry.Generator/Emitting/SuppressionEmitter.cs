@@ -1,14 +1,15 @@
 namespace Symmetry.Generator.Emitting;
 
-/// <summary>Writes the attributes that tell the trimmer which length rules need no reflection.</summary>
+/// <summary>Writes the attributes that tell the trimmer where its warning is not deserved.</summary>
 internal static class SuppressionEmitter
 {
-    public static string Emit(IEnumerable<string> members)
+    public static string Emit(IEnumerable<string> targets)
     {
         var code = new CodeWriter();
-        code.Lines(members.Distinct().OrderBy(member => member, StringComparer.Ordinal).Select(member =>
-            $"[assembly: global::System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(\"Trimming\", \"IL2026\", Scope = \"member\", Target = {CodeWriter.Literal(member)}, " +
-            "Justification = \"The length of this type is read without reflection.\")]"));
+        code.Lines(targets.Distinct().OrderBy(target => target, StringComparer.Ordinal).Select(target =>
+            "[assembly: global::System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(\"Trimming\", \"IL2026\", " +
+            $"Scope = \"{(target[0] == 'T' ? "type" : "member")}\", Target = {CodeWriter.Literal(target)}, " +
+            "Justification = \"Its length rules and projections use nothing that trimming removes.\")]"));
         return code.ToString();
     }
 }
