@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 
 namespace Symmetry.Generated;
@@ -8,6 +9,13 @@ namespace Symmetry.Generated;
 [AttributeUsage(AttributeTargets.Assembly)]
 public abstract class WiringAttribute : Attribute
 {
+    // The types are kept even in an app that never asks for their shapes. C# leaves an operator on decimal? to be found by name.
+    [DynamicDependency(nameof(DescribeTypes))]
+    [DynamicDependency(DynamicallyAccessedMemberTypes.PublicMethods, typeof(decimal))]
+    protected WiringAttribute()
+    {
+    }
+
     public virtual void Register(Registrar registrar)
     {
     }

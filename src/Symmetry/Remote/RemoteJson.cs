@@ -1,0 +1,82 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+
+namespace Symmetry.Remote;
+
+/// <summary>The JSON of arguments and results. It carries all of an object's state and nothing that is computed, and cuts cycles.</summary>
+internal static class RemoteJson
+{
+    public static JsonSerializerOptions Options { get; } = From(DocumentJson.Options);
+
+    public static JsonSerializerOptions From(JsonSerializerOptions documents)
+    {
+        var options = new JsonSerializerOptions(documents)
+        {
+            IncludeFields = true,
+            ReferenceHandler = ReferenceHandler.IgnoreCycles,
+            NumberHandling = documents.NumberHandling | JsonNumberHandling.AllowNamedFloatingPointLiterals,
+            AllowDuplicateProperties = false,
+            TypeInfoResolver = documents.TypeInfoResolver!.WithAddedModifier(CarryState),
+            Converters = { new ClockConverter() },
+        };
+        options.MakeReadOnly();
+        return options;
+    }
+
+    /// <summary>A local time becomes UTC where it is marked as an instant.</summary>
+    public static object? AsInstant(object? value) => value is DateTime { Kind: DateTimeKind.Local } local ? local.ToUniversalTime() : value;
+
+    /// <summary>In a positional record an attribute lands on the parameter, and is meant for the property.</summary>
+    public static Attribute[] AttributesOf(JsonPropertyInfo property) =>
+    [
+        .. property.AttributeProvider is MemberInfo member ? Attribute.GetCustomAttributes(member, inherit: true) : [],
+        .. (property.AssociatedParameter?.AttributeProvider as ParameterInfo)?.GetCustomAttributes() ?? [],
+    ];
+
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Generated code keeps the constructors of every type in a remote method.")]
+    private static void CarryState(JsonTypeInfo type)
+    {
+        if (type.Kind != JsonTypeInfoKind.Object)
+        {
+            return;
+        }
+
+        if (type is { CreateObject: null, ConstructorAttributeProvider: null, Type.IsAbstract: false } &&
+            type.Type.GetConstructor(BindingFlags.Instance | BindingFlags.NonPublic, Type.EmptyTypes) is { } hidden)
+        {
+            type.CreateObject = ConstructorInvoker.Create(hidden).Invoke;
+        }
+
+        foreach (var property in type.Properties.Where(property => property.Get is not null).ToList())
+        {
+            if (property is { Set: null, AssociatedParameter: null } && (property.Set = Setter(property.AttributeProvider)) is null)
+            {
+                type.Properties.Remove(property);
+            }
+            else if (AttributesOf(property).Any(attribute => attribute is UtcAttribute) && property.Get is { } get)
+            {
+                property.Get = owner => AsInstant(get(owner));
+            }
+        }
+    }
+
+    private static Action<object, object?>? Setter(ICustomAttributeProvider? member) => member switch
+    {
+        PropertyInfo property when property.SetMethod is not null || ClassFacts.BackingField(property) is not null => Accessors.For(property).SetValue,
+        FieldInfo field => field.SetValue,
+        _ => null,
+    };
+
+    /// <summary>A local time is a clock reading, which the other side's zone must not shift. Any time with a zone arrives as UTC.</summary>
+    private sealed class ClockConverter : JsonConverter<DateTime>
+    {
+        public override DateTime Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetDateTime() is { Kind: not DateTimeKind.Local } time ? time : reader.GetDateTimeOffset().UtcDateTime;
+
+        public override void Write(Utf8JsonWriter writer, DateTime value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.Kind == DateTimeKind.Local ? DateTime.SpecifyKind(value, DateTimeKind.Unspecified) : value);
+    }
+}
