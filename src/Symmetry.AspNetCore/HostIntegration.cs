@@ -13,5 +13,6 @@ internal sealed class HostIntegration : IHostIntegration
         services.TryAddSingleton(root => new Exposure(root.GetRequiredService<Catalog>()));
         services.AddSingleton<MatcherPolicy>(new AppRoutesFirst());
         CorsWitness.Register(services);
+        RemoteEndpoints.Register(services);
     }
 }

@@ -29,6 +29,7 @@ public static class SymmetryEndpoints
 
         Map(group, HttpMethods.Post, Paths.Batch, http => new BatchHandler(http, exposure).RunAsync())
             .Describe((operation, schemas) => BatchDescription.Describe(operation, schemas, exposure));
+        RemoteEndpoints.Map(group);
         return group;
     }
 

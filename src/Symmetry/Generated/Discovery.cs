@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Symmetry.Remote;
 
 namespace Symmetry.Generated;
 
@@ -39,6 +40,10 @@ internal sealed class Discovery(IServiceCollection services, SharedSettings shar
         }
 
         Services.ForEach(Add);
+        foreach (var (store, contract) in Contracts.Where(found => found.Store.CreateRemote is not null))
+        {
+            RemoteProxies.Add(services, store, contract);
+        }
     }
 
     private void UseSubclass(EntityRegistration entity, List<FoundSubclass> candidates)

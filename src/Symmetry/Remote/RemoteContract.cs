@@ -11,6 +11,11 @@ internal sealed class RemoteContract
         Type = type;
         CreateProxy = createProxy;
         Name = type.GetCustomAttribute<RemoteServiceAttribute>()?.Name ?? (type.Name is ['I', >= 'A' and <= 'Z', ..] ? type.Name[1..] : type.Name);
+        if (Name.Length == 0 || !Name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_'))
+        {
+            throw new InvalidOperationException($"{type.Name} cannot be named '{Name}' in a route. Use letters, digits, '-' and '_'.");
+        }
+
         Methods = methods.ToDictionary(method => method.Member.Name, method => new RemoteMethod(Name, method.Member, method.Invoke));
     }
 

@@ -6,6 +6,9 @@ namespace Symmetry.Remote;
 /// <summary>One method of a remote service.</summary>
 internal sealed class RemoteMethod(string service, MethodInfo member, RemoteInvoker invoke)
 {
+    /// <summary>The first part of its route. The names of the service and the method follow.</summary>
+    public const string Prefix = "$call";
+
     private const string Suffix = "Async";
 
     public string Service => service;

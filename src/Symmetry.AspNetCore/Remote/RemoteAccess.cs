@@ -1,0 +1,69 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Authorization.Policy;
+using Symmetry.Remote;
+
+namespace Symmetry.AspNetCore;
+
+/// <summary>Who may call one remote method, by the attributes on its interface and on the class that implements it.</summary>
+internal sealed class RemoteAccess
+{
+    private readonly RemoteMethod _method;
+    private readonly IAuthorizeData[] _demands;
+    private readonly IAuthorizationRequirement[] _requirements;
+
+    public RemoteAccess(Type? implementation, RemoteMethod method)
+    {
+        static object[] AttributesOf(params MemberInfo?[] members) => [.. members.SelectMany(member => member?.GetCustomAttributes(inherit: true) ?? [])];
+        var onMethods = AttributesOf(method.Member, implementation is null ? null : Implementing(implementation, method.Member));
+        var onClass = AttributesOf(implementation);
+
+        _method = method;
+        _demands = [.. onClass.Concat(onMethods).OfType<IAuthorizeData>()];
+        _requirements = [.. onClass.Concat(onMethods).OfType<IAuthorizationRequirementData>().SelectMany(data => data.GetRequirements())];
+        AllowsAnonymous = IsOpen(onMethods) ?? IsOpen(onClass) ?? false;
+    }
+
+    public bool AllowsAnonymous { get; }
+
+    /// <exception cref="AccessDeniedException">The request's user may not.</exception>
+    public async Task CheckAsync(HttpContext http)
+    {
+        if (!AllowsAnonymous && !await IsMetAsync(http))
+        {
+            throw IsSignedIn(http)
+                ? new AccessDeniedException($"You may not call {_method}. Ask for access if you need it.")
+                : new AccessDeniedException($"{_method} is for signed-in users. Sign in first.", isAnonymous: true);
+        }
+    }
+
+    private static bool IsSignedIn(HttpContext http) => http.User.Identities.Any(identity => identity.IsAuthenticated);
+
+    // Where an interface and its class disagree, the stricter is right.
+    private static bool? IsOpen(object[] attributes) =>
+        attributes.Any(attribute => attribute is IAuthorizeData or IAuthorizationRequirementData) ? false : attributes.Any(attribute => attribute is IAllowAnonymous) ? true : null;
+
+    [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "Generated code keeps the methods of both. Were one missing, this would throw and nobody be let in.")]
+    private static MethodInfo Implementing(Type implementation, MethodInfo member)
+    {
+        var map = implementation.GetInterfaceMap(member.DeclaringType!);
+        return map.TargetMethods[Array.IndexOf(map.InterfaceMethods, member)];
+    }
+
+    // This is asked here rather than of the middleware, which would need a scheme to challenge with and cannot see behind a factory.
+    private async Task<bool> IsMetAsync(HttpContext http)
+    {
+        if (http.RequestServices.GetService<IPolicyEvaluator>() is not { } evaluator)
+        {
+            return IsSignedIn(http) && (_demands.Length + _requirements.Length == 0
+                ? true
+                : throw new InvalidOperationException($"{_method} has [Authorize], but authorization is not registered. Call AddAuthorization."));
+        }
+
+        var policies = http.RequestServices.GetRequiredService<IAuthorizationPolicyProvider>();
+        var policy = (await AuthorizationPolicy.CombineAsync(
+            policies, _demands.Length > 0 ? _demands : [new AuthorizeAttribute()], _requirements.Length > 0 ? [new AuthorizationPolicy(_requirements, [])] : []))!;
+        return (await evaluator.AuthorizeAsync(policy, await evaluator.AuthenticateAsync(policy, http), http, http)).Succeeded;
+    }
+}

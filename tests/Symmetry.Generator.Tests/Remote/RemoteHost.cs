@@ -1,0 +1,83 @@
+using System.Security.Claims;
+using System.Text;
+using System.Text.Encodings.Web;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
+
+namespace Symmetry.Generator.Tests.Remote;
+
+/// <summary>A server on a loopback socket, and clients for it.</summary>
+internal sealed class RemoteHost(WebApplication app) : IAsyncDisposable
+{
+    private readonly List<IDisposable> _clients = [];
+
+    public Journal Journal => app.Services.GetRequiredService<Journal>();
+
+    public Uri Api => new($"{app.Urls.Single()}/api/");
+
+    public static async Task<RemoteHost> StartAsync(Action<IServiceCollection>? services = null, Action<WebApplication>? pipeline = null, Action<SymmetryBuilder>? wiring = null)
+    {
+        var builder = WebApplication.CreateSlimBuilder();
+        builder.WebHost.UseUrls("http://127.0.0.1:0");
+        builder.Logging.ClearProviders();
+        builder.Services.AddSingleton<Journal>();
+        builder.Services.AddSymmetry(s => (wiring ?? Usual)(s.UseInMemory()));
+        (services ?? AddUsers)(builder.Services);
+        var app = builder.Build();
+        pipeline?.Invoke(app);
+        app.MapSymmetry();
+        await app.StartAsync();
+        return new RemoteHost(app);
+    }
+
+    /// <summary>The header <c>X-User</c> signs in as that name, in the role of the same name.</summary>
+    public static void AddUsers(IServiceCollection services)
+    {
+        services.AddAuthentication().AddScheme<AuthenticationSchemeOptions, HeaderUser>("Header", null);
+        services.AddAuthorizationBuilder().AddPolicy("Managers", policy => policy.RequireRole("Manager"));
+    }
+
+    public T Client<T>(string? user = null)
+        where T : notnull
+    {
+        var provider = new ServiceCollection()
+            .AddSymmetry(s => s.UseHttp(Api, Http(user), options => options.RetryDelay = TimeSpan.FromMilliseconds(1)).AddAssemblyOf<IShop>())
+            .BuildServiceProvider();
+        _clients.Add(provider);
+        return provider.GetRequiredService<T>();
+    }
+
+    public HttpClient Http(string? user = null)
+    {
+        var client = new HttpClient { BaseAddress = Api };
+        if (user is not null)
+        {
+            client.DefaultRequestHeaders.Add("X-User", user);
+        }
+
+        _clients.Add(client);
+        return client;
+    }
+
+    public Task<HttpResponseMessage> PostAsync(string route, string json, string type = "application/json") =>
+        Http().PostAsync($"$call/{route}", new StringContent(json, Encoding.UTF8, type));
+
+    public async ValueTask DisposeAsync()
+    {
+        _clients.ForEach(client => client.Dispose());
+        await app.DisposeAsync();
+    }
+
+    private static void Usual(SymmetryBuilder s) => s.AddAssemblyOf<IShop>().Add<Blog>(e => e.AllowAnyone());
+
+    private sealed class HeaderUser(IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logger, UrlEncoder encoder)
+        : AuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
+    {
+        protected override Task<AuthenticateResult> HandleAuthenticateAsync() => Task.FromResult(Request.Headers["X-User"] is [{ } name]
+            ? AuthenticateResult.Success(new(new ClaimsPrincipal(new ClaimsIdentity([new(ClaimTypes.Name, name), new(ClaimTypes.Role, name)], Scheme.Name)), Scheme.Name))
+            : AuthenticateResult.NoResult());
+    }
+}
