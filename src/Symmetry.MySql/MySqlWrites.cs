@@ -21,11 +21,12 @@ internal sealed class MySqlWrites(Syntax syntax, long keyStep) : RowWrites(synta
     protected override IEnumerable<Statement> Update(Table table, IReadOnlyList<Column> columns, IReadOnlyList<object?[]> rows) => Packets(rows).Select(packet =>
         Many("UPDATE", table, string.Join("; ", packet.Select((_, row) => UpdateOne(table, columns, row * (columns.Count + table.Key.Count)))), [.. columns, .. table.Key], packet));
 
-    protected override IEnumerable<Statement> Delete(Table table, IReadOnlyList<object?[]> rows) => Packets(rows).Select(packet =>
-    {
-        var keys = packet.Select((_, row) => $"({HasKey(table, i => Syntax.Parameter((row * table.Key.Count) + i))})");
-        return Many("DELETE", table, $"DELETE FROM {table.Name} WHERE {string.Join(" OR ", keys)}", table.Key, packet);
-    });
+    protected override IEnumerable<Statement> Delete(Table table, IReadOnlyList<object?[]> rows) =>
+        table.Entity.References.Where(relation => relation.Parent == table.Entity).SelectMany(relation => Detach(table, relation, rows)).Concat(Packets(rows).Select(packet =>
+        {
+            var keys = packet.Select((_, row) => $"({HasKey(table, i => Syntax.Parameter((row * table.Key.Count) + i))})");
+            return Many("DELETE", table, $"DELETE FROM {table.Name} WHERE {string.Join(" OR ", keys)}", table.Key, packet);
+        }));
 
     private static Statement Many(string operation, Table table, string sql, IReadOnlyList<Column> columns, List<object?[]> rows) =>
         new(operation, table, sql, [.. rows.SelectMany(row => Arguments(columns, row))]) { IsBatch = operation == "UPDATE" && rows.Count > 1 };
@@ -47,5 +48,14 @@ internal sealed class MySqlWrites(Syntax syntax, long keyStep) : RowWrites(synta
         }
 
         yield return packet;
+    }
+
+    // InnoDB finds a row that refers to itself in use, so that reference is cleared first.
+    private IEnumerable<Statement> Detach(Table table, Relation relation, IReadOnlyList<object?[]> rows)
+    {
+        var cleared = relation.ForeignKey.Where(part => part.Type.IsNullable).Select(part => table.Columns[part.Index]).ToList();
+        var own = rows.Where(row => relation.ForeignKey.Zip(table.Entity.Key).All(pair => Equals(row[pair.First.Index], row[pair.Second.Index])))
+            .Select(row => row.Select((value, i) => cleared.Contains(table.Columns[i]) ? null : value).ToArray()).ToList();
+        return cleared.Count == 0 || own.Count == 0 ? [] : Update(table, cleared, own).Select(statement => statement with { IsPreparation = true });
     }
 }

@@ -12,7 +12,8 @@ internal sealed class Operations(Mapping mapping)
         var count = 0L;
         foreach (var statement in statements)
         {
-            count += await session.RunAsync(statement, null, cancellationToken);
+            var written = await session.RunAsync(statement, null, cancellationToken);
+            count += statement.IsPreparation ? 0 : written;
         }
 
         return count;

@@ -7,6 +7,8 @@ internal sealed class RelationalStore(StoreContext context, Driver primary, Driv
 {
     private volatile Operations? _operations;
 
+    public StoreContext Context => context;
+
     public Driver Primary => primary;
 
     public Executor Executor { get; } = new(context);

@@ -13,6 +13,9 @@ internal readonly record struct Statement(string Operation, Table? Table, string
     /// <summary>Whether it is several statements, which only a transaction makes atomic.</summary>
     public bool IsBatch { get; init; }
 
+    /// <summary>Whether it only makes way for the write, so that its rows are not counted.</summary>
+    public bool IsPreparation { get; init; }
+
     /// <summary>Takes the keys that an insert generated.</summary>
     public Action<long>? OnKey { get; init; }
 

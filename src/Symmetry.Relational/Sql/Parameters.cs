@@ -25,14 +25,13 @@ internal sealed class Parameters(Syntax syntax, Constants constants)
     public Argument[] Arguments() => Arguments(Slots, constants);
 
     /// <summary>A value in a storage's form.</summary>
-    public string Value(object value, Storage storage) => storage.Typed(Shared(value, storage));
-
-    public string List(ValueSet values, Storage storage) => Shared(values, storage);
+    public string Value(object value, Storage storage) => storage.Typed(Bare(value, storage));
 
     /// <summary>Something for the provider that is computed from a value.</summary>
     public string Derived(object value, Storage storage, Func<object, object?> derive) => storage.Typed(Add(new Slot(constants.IndexOf(value), storage, derive), isList: false));
 
-    private string Shared(object value, Storage storage)
+    /// <summary>The parameter alone, for a list or where no expression may stand.</summary>
+    public string Bare(object value, Storage storage)
     {
         var index = constants.IndexOf(value);
         return _names.TryGetValue((index, storage), out var name) ? name : _names[(index, storage)] = Add(new Slot(index, storage, null), value is ValueSet);

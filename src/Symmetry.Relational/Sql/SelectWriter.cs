@@ -40,7 +40,7 @@ internal sealed class SelectWriter(Mapping mapping, Constants constants)
 
     private string Where(Node? filter) => filter is null ? "" : $" WHERE {_values.Tests.Test(filter)}";
 
-    private string Number(long number) => _values.Parameters.Value(number, mapping.Dialect.Types.Plain(ValueKind.Integer));
+    private string Number(long number) => _values.Parameters.Bare(number, mapping.Dialect.Types.Plain(ValueKind.Integer));
 
     private (string Sql, Column? Column) Selected(Node node) =>
         node is PropertyNode && _values.ColumnOf(node) is var (sql, column) ? (column.Storage.Selected?.Invoke(sql) ?? sql, column) : (_values.Value(node), null);

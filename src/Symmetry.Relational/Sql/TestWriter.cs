@@ -97,7 +97,7 @@ internal sealed class TestWriter(ValueWriter values, Dialect dialect)
     private string In(InNode list)
     {
         string Among(string operand, Storage storage, Func<string, string>? element) =>
-            _syntax.In(operand, values.Parameters.List(list.Values, storage), list.Values.Count, storage, element);
+            _syntax.In(operand, values.Parameters.Bare(list.Values, storage), list.Values.Count, storage, element);
 
         var (kind, plain) = (list.Operand.Type.Kind, values.Plain(list.Operand));
         string Exact() => Among(values.Compared(list.Operand), plain, value => _syntax.Compared(kind, plain.Typed(value)));
