@@ -83,6 +83,12 @@ internal sealed class ReadHandler
     {
         var key = RouteValues.Key(_call.Http, Entity);
         var asked = _options.All.Count == 0 ? null : await _sight.ParseAsync(_options);
+        if (asked is { Query.FromPrimary: true })
+        {
+            (_call.Line.Backend as Databases.DatabaseBackend)?.ReadOnlyFromPrimary();
+            asked = asked with { Query = asked.Query with { FromPrimary = false } };
+        }
+
         var row = await _call.Line.OnGetAsync(key, _call.Aborted);
 
         // OnGet has the say on whether there is a row. Options that ask for more than the row take a query besides.

@@ -30,6 +30,8 @@ public static class SymmetryEndpoints
         Map(group, HttpMethods.Post, Paths.Batch, http => new BatchHandler(http, exposure).RunAsync())
             .Describe((operation, schemas) => BatchDescription.Describe(operation, schemas, exposure));
         RemoteEndpoints.Map(group);
+        RequestDelegate live = new LiveEndpoint(exposure).ServeAsync;
+        group.MapPost(LiveJson.Path, live).WithMetadata(live.Method).Describe(LiveEndpoint.Describe);
         return group;
     }
 

@@ -24,41 +24,38 @@ internal sealed class ResultCache(HybridCache cache) : IResultCache
             key.Add(generation);
         }
 
-        var json = await GetAsync($"symmetry:{key}", duration, database.Tag, async token => ResultSnapshot.Write(query, await RunAsync(token)), cancellationToken);
-        return ResultSnapshot.Read(query, json);
+        return await GetAsync($"symmetry:{key}", query, duration, database.Tag, RunAsync, cancellationToken);
 
         ValueTask<ReadResult> RunAsync(CancellationToken token) => new QueryRunner(backend.Store, backend.Limits).RunAsync(query, request.Page, token);
     }
 
-    public async ValueTask<byte[]> FetchAsync(
-        ClientCacheScope client, string address, TimeSpan duration, Func<CancellationToken, ValueTask<byte[]>> fetch, CancellationToken cancellationToken)
+    public async ValueTask<ReadResult> FetchAsync(
+        ClientCache client, ReadRequest request, TimeSpan duration, Func<CancellationToken, ValueTask<ReadResult>> fetch, CancellationToken cancellationToken)
     {
         // The generation is itself cached, so that it outlives a reload along with the entries.
         var prefix = await PrefixAsync(client);
         var generation = await cache.GetOrCreateAsync(prefix + "generation", static _ => ValueTask.FromResult(NewGeneration()), Lasting, cancellationToken: cancellationToken);
-        return await GetAsync(prefix + new CacheKey().Add(generation).Add(address), duration, Telemetry.Tag(client.Store), fetch, cancellationToken);
+        return await GetAsync(prefix + new CacheKey().Add(generation).Add(request), request.Query, duration, Telemetry.Tag(client.Store), fetch, cancellationToken);
     }
 
-    public async ValueTask EvictAsync(ClientCacheScope client) => await cache.SetAsync(await PrefixAsync(client) + "generation", NewGeneration(), Lasting);
+    public async ValueTask EvictAsync(ClientCache client) => await cache.SetAsync(await PrefixAsync(client) + "generation", NewGeneration(), Lasting);
 
     private static string NewGeneration() => Guid.NewGuid().ToString("N");
 
     private static HybridCacheEntryOptions For(TimeSpan duration) => new() { Expiration = duration, LocalCacheExpiration = duration };
 
-    private static async ValueTask<string> PrefixAsync(ClientCacheScope client) => $"symmetry:{new CacheKey().Add(await client.OwnerAsync())}:";
+    private static async ValueTask<string> PrefixAsync(ClientCache client) => $"symmetry:{new CacheKey().Add(await client.OwnerAsync())}:";
 
-    private ValueTask<byte[]> GetAsync(
-        string key, TimeSpan duration, KeyValuePair<string, object?> tag, Func<CancellationToken, ValueTask<byte[]>> read, CancellationToken cancellationToken)
+    private async ValueTask<ReadResult> GetAsync(
+        string key, QuerySpec query, TimeSpan duration, KeyValuePair<string, object?> tag, Func<CancellationToken, ValueTask<ReadResult>> read, CancellationToken cancellationToken)
     {
+        async ValueTask<byte[]> FillAsync(CancellationToken token)
+        {
+            Telemetry.CacheMisses.Add(1, tag);
+            return ResultSnapshot.Write(query, await read(token));
+        }
+
         Telemetry.CacheReads.Add(1, tag);
-        return cache.GetOrCreateAsync(
-            key,
-            token =>
-            {
-                Telemetry.CacheMisses.Add(1, tag);
-                return read(token);
-            },
-            For(duration),
-            cancellationToken: cancellationToken);
+        return ResultSnapshot.Read(query, await cache.GetOrCreateAsync(key, FillAsync, For(duration), cancellationToken: cancellationToken));
     }
 }

@@ -10,6 +10,7 @@ internal sealed class DatabaseBackend(Database database, SymmetryScope? scope) :
 
     // Once a scope has written, it reads from the primary, so that it sees its own writes.
     private volatile bool _hasWritten;
+    private volatile bool _readsOnlyFromPrimary;
 
     public Database Database => database;
 
@@ -30,9 +31,13 @@ internal sealed class DatabaseBackend(Database database, SymmetryScope? scope) :
     /// <summary>The rules as they stand for the current user. Users and their claims can change, so each call asks anew.</summary>
     public UserAccess NewAccess() => new(database.Registration, scope?.User);
 
+    /// <summary>Makes every later read of this scope go past replicas and caches, those that a hook makes included.</summary>
+    public void ReadOnlyFromPrimary() => _readsOnlyFromPrimary = true;
+
     public override async ValueTask<ReadResult> ReadAsync(ReadRequest request, CancellationToken cancellationToken)
     {
         var query = await QueryGuard.SecureAsync(request.Query, NewAccess());
+        query = _readsOnlyFromPrimary ? query with { FromPrimary = true } : query;
         var ambient = database.Ambient;
         if (database.Cache is { } cache && ambient is null && !query.FromPrimary && database.Registration.CacheDurationOf(query.Entity) is { } duration)
         {
@@ -97,8 +102,14 @@ internal sealed class DatabaseBackend(Database database, SymmetryScope? scope) :
         }
     }
 
-    public override ValueTask<IReadOnlyList<ChangeResult>?> ReplayAsync(ChangeSet set, CancellationToken cancellationToken) =>
-        database.Receipts.ReplayAsync(set, Store, NewAccess(), cancellationToken);
+    public override async ValueTask<IReadOnlyList<ChangeResult>?> ReplayAsync(ChangeSet set, CancellationToken cancellationToken)
+    {
+        var first = await database.Receipts.ReplayAsync(set, Store, NewAccess(), cancellationToken);
+
+        // The server that committed it may have died before telling anyone.
+        await (first is null ? Task.CompletedTask : database.PublishEverythingAsync());
+        return first;
+    }
 
     public override Task WhenSettledAsync(Func<Task> committed, Action rolledBack)
     {

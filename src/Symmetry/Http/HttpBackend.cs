@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Symmetry.Http;
@@ -8,39 +9,39 @@ internal abstract class HttpBackend(HttpTransport transport) : Backend
     // IIS refuses a longer query string by default.
     private const int MaxQueryLength = 2_000;
 
+    private LiveStream? _live;
+
     public HttpTransport Transport => transport;
 
     public WithheldFields Withheld { get; } = new();
 
     public override bool IsRemote => true;
 
-    public override async ValueTask<ReadResult> ReadAsync(ReadRequest request, CancellationToken cancellationToken)
-    {
-        var (query, page) = request;
-        var first = await ReadPageAsync(query, page, cancellationToken);
-        if (first.Next is null || first.Rows.Count >= page?.Size)
-        {
-            return first;
-        }
-
-        var (rows, next) = (new List<object>(first.Rows), first.Next);
-        while (next is not null && rows.Count < (page?.Size ?? int.MaxValue))
-        {
-            var part = await ReadPageAsync(query, new PageRequest(0, (page?.Size ?? int.MaxValue) - rows.Count, next, WithTotal: false), cancellationToken);
-            rows.AddRange(part.Rows);
-            next = part.Next;
-        }
-
-        return first with { Rows = rows, Next = next };
-    }
+    public override ValueTask<ReadResult> ReadAsync(ReadRequest request, CancellationToken cancellationToken) =>
+        ThroughCacheAsync(request, token => WalkAsync(transport.HasJustWritten ? request.Query with { FromPrimary = true } : request.Query, request.Page, token), cancellationToken);
 
     public override async ValueTask<object?> GetAsync(QuerySpec query, EntityKey key, CancellationToken cancellationToken)
     {
-        var request = new WireRequest(HttpMethod.Get, Paths.OfRow(query.Entity, Filters.Settle(query.Entity, key))) { MayBeMissing = true };
-        return await transport.SendAsync(request, (ref reader) => new RowReader(Withheld).Entity(ref reader, query.Entity), cancellationToken);
+        async ValueTask<ReadResult> FetchAsync(CancellationToken token)
+        {
+            var path = Paths.OfRow(query.Entity, Filters.Settle(query.Entity, key), option: transport.HasJustWritten ? $"{QueryOptions.FromPrimary}=true" : null);
+            var request = new WireRequest(HttpMethod.Get, path) { MayBeMissing = true };
+            return new ReadResult(await transport.SendAsync(request, (ref reader) => new RowReader(Withheld).Entity(ref reader, query.Entity), token) is { } row ? [row] : []);
+        }
+
+        // The page sets it apart from a query with the same filter, which the server's OnGet has not seen.
+        return (await ThroughCacheAsync(new ReadRequest(query, new PageRequest(0, 0, null, WithTotal: false)), FetchAsync, cancellationToken)).Rows is [var found] ? found : null;
     }
 
-    public override IAsyncEnumerable<ReadResult> WatchAsync(ReadRequest request, CancellationToken cancellationToken) => throw new NotSupportedException();
+    public override async IAsyncEnumerable<ReadResult> WatchAsync(ReadRequest request, [EnumeratorCancellation] CancellationToken cancellationToken)
+    {
+        var (query, page) = request;
+        var stream = LazyInitializer.EnsureInitialized(ref _live, () => new LiveStream(transport));
+        await foreach (var json in stream.WatchAsync(query.Entity, PageOptions.Print(QueryPrinter.Print(query), page).ToString(), cancellationToken))
+        {
+            yield return WireJson.Read(json, (ref reader) => PageJson.Read(ref reader, query, new RowReader(Withheld)));
+        }
+    }
 
     public override async ValueTask<Permissions> GetPermissionsAsync(EntityModel entity, CancellationToken cancellationToken)
     {
@@ -79,6 +80,28 @@ internal abstract class HttpBackend(HttpTransport transport) : Backend
         {
             // The row is then validated as it stands, which names the empty field.
         }
+    }
+
+    private ValueTask<ReadResult> ThroughCacheAsync(ReadRequest request, Func<CancellationToken, ValueTask<ReadResult>> fetch, CancellationToken cancellationToken) =>
+        transport.Results?.ReadAsync(request, fetch, cancellationToken) ?? fetch(cancellationToken);
+
+    private async ValueTask<ReadResult> WalkAsync(QuerySpec query, PageRequest? page, CancellationToken cancellationToken)
+    {
+        var first = await ReadPageAsync(query, page, cancellationToken);
+        if (first.Next is null || first.Rows.Count >= page?.Size)
+        {
+            return first;
+        }
+
+        var (rows, next) = (new List<object>(first.Rows), first.Next);
+        while (next is not null && rows.Count < (page?.Size ?? int.MaxValue))
+        {
+            var part = await ReadPageAsync(query, new PageRequest(0, (page?.Size ?? int.MaxValue) - rows.Count, next, WithTotal: false), cancellationToken);
+            rows.AddRange(part.Rows);
+            next = part.Next;
+        }
+
+        return first with { Rows = rows, Next = next };
     }
 
     private async ValueTask<ReadResult> ReadPageAsync(QuerySpec query, PageRequest? page, CancellationToken cancellationToken)

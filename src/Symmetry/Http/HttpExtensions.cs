@@ -51,7 +51,12 @@ public static class HttpExtensions
         configure?.Invoke(options);
         builder.Services.AddKeyedSingleton(options, (_, _) => new HttpConnection(address, client, options));
         builder.Registration.CreateStore = null;
-        builder.Registration.CreateRemote = (scope, store) => new RegisteredHttpBackend(scope, store, scope.Services.GetRequiredKeyedService<HttpConnection>(options).Open(scope.Services));
+        builder.Registration.CreateRemote = (scope, store) =>
+        {
+            var transport = scope.Services.GetRequiredKeyedService<HttpConnection>(options).Open(scope.Services);
+            transport.Results = store.Caches ? new ClientCache(scope, store, transport.Root) : null;
+            return new RegisteredHttpBackend(scope, store, transport);
+        };
         return builder;
     }
 }

@@ -3,6 +3,9 @@ namespace Symmetry;
 /// <summary>How the HTTP store reaches its server.</summary>
 public sealed class HttpStoreOptions
 {
+    /// <summary>How long after a write the client's reads go past the server's replicas and caches, so that it sees what it wrote.</summary>
+    public TimeSpan ReadOwnWritesFor { get; set; } = TimeSpan.FromSeconds(10);
+
     /// <summary>How often a passing failure is tried again: a lost connection, a timeout, or a 408, 429, 502, 503 or 504.</summary>
     public int MaxRetries { get; set; } = 4;
 

@@ -10,6 +10,14 @@ internal sealed class HttpTransport(HttpClient client, Uri? address, HttpStoreOp
     // From this size on the server is asked first, since one that refuses a body half way through only drops the connection.
     private const int LargeBody = 1_000_000;
 
+    private long _freshUntil;
+
+    /// <summary>The results that <c>Cache</c> keeps, which every write through this transport evicts.</summary>
+    public ClientCache? Results { get; set; }
+
+    /// <summary>Whether a replica, or the cache of another server, may not have this client's last write yet.</summary>
+    public bool HasJustWritten => Environment.TickCount64 < Interlocked.Read(ref _freshUntil);
+
     public Uri? Root { get; } = address is { IsAbsoluteUri: true } ? new Uri(address.GetLeftPart(UriPartial.Path).TrimEnd('/') + "/") : null;
 
     /// <summary>The reply, read from its JSON; the default where the row is missing and the request allows for that.</summary>
@@ -58,6 +66,23 @@ internal sealed class HttpTransport(HttpClient client, Uri? address, HttpStoreOp
         response.Headers.RetryAfter is { } wait ? wait.Delta ?? wait.Date - (response.Headers.Date ?? DateTimeOffset.UtcNow) : null;
 
     private async Task<HttpResponseMessage?> OpenAsync(WireRequest request, string? knownTag, HttpCompletionOption completion, CancellationToken cancellationToken)
+    {
+        try
+        {
+            return await TryAsync(request, knownTag, completion, cancellationToken);
+        }
+        finally
+        {
+            // Even a failed write may have been committed, or have shown that what is cached is stale.
+            if (request.Kind != RequestKind.Read)
+            {
+                Interlocked.Exchange(ref _freshUntil, Environment.TickCount64 + (long)options.ReadOwnWritesFor.TotalMilliseconds);
+                await (Results?.EvictAsync() ?? ValueTask.CompletedTask);
+            }
+        }
+    }
+
+    private async Task<HttpResponseMessage?> TryAsync(WireRequest request, string? knownTag, HttpCompletionOption completion, CancellationToken cancellationToken)
     {
         var key = request.Kind == RequestKind.Write ? Guid.NewGuid().ToString() : null;
         var mayHaveRun = false;

@@ -1,0 +1,27 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Symmetry.Caching;
+
+/// <summary>One scope's use of the cache for the answers of one server.</summary>
+internal sealed class ClientCache(SymmetryScope scope, StoreRegistration store, Uri? server)
+{
+    private readonly Guid _private = Guid.NewGuid();
+    private readonly IResultCache _cache = scope.Services.GetRequiredService<IResultCache>();
+
+    public string Store => store.Name;
+
+    public ValueTask<ReadResult> ReadAsync(ReadRequest request, Func<CancellationToken, ValueTask<ReadResult>> fetch, CancellationToken cancellationToken) =>
+        !request.Query.FromPrimary && store.CacheDurationOf(request.Query.Entity) is { } duration
+            ? _cache.FetchAsync(this, request, duration, fetch, cancellationToken)
+            : fetch(cancellationToken);
+
+    public ValueTask EvictAsync() => _cache.EvictAsync(this);
+
+    /// <summary>Whose entries these are. Where the host cannot tell who the user is, they are shared with no other scope.</summary>
+    public async ValueTask<string> OwnerAsync()
+    {
+        var user = scope.User.Source is null ? null : await scope.User.Source.GetUserAsync();
+        var known = user is null ? null : user.Identity?.IsAuthenticated == true ? CurrentUser.IdOf(user) : "";
+        return $"{server}\n{known ?? _private.ToString()}";
+    }
+}
