@@ -67,7 +67,6 @@ internal sealed class ContextSource(StoreContext store, EntityFrameworkOptions o
 
     private DbContext Prepare(DbContext context)
     {
-        context.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.NoTracking;
         context.ChangeTracker.LazyLoadingEnabled = false;
         if (context.Database.IsRelational() && context.Database.GetCommandTimeout() is null)
         {

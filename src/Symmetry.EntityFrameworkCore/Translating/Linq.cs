@@ -81,11 +81,11 @@ internal static class Linq
     }
 
     /// <summary>Instances with their owned parts, but with no other entity that the context would include by itself.</summary>
-    public static Expression Whole(this Expression rows) => rows.With(nameof(EntityFrameworkQueryableExtensions.IgnoreAutoIncludes));
+    public static Expression Whole(this Expression rows, bool tracked = false) => rows
+        .With(nameof(EntityFrameworkQueryableExtensions.IgnoreAutoIncludes))
+        .With(tracked ? nameof(EntityFrameworkQueryableExtensions.AsTracking) : nameof(EntityFrameworkQueryableExtensions.AsNoTracking));
 
     public static Expression Unfiltered(this Expression rows) => rows.With(nameof(EntityFrameworkQueryableExtensions.IgnoreQueryFilters));
-
-    public static Expression Tracked(this Expression rows) => rows.With(nameof(EntityFrameworkQueryableExtensions.AsTracking));
 
     public static Type ItemOf(Expression rows) => rows.Type.GenericTypeArguments[0];
 

@@ -39,7 +39,7 @@ internal sealed class Tracker(Lease lease, CancellationToken cancellationToken)
         var found = new List<(object?[], object)>();
         foreach (var filter in RowFilters.AnyOf(entity.Key, wanted.Keys.ToList(), fold: false))
         {
-            foreach (var instance in await lease.ListAsync(table.Candidates(lease.Mapping, filter).Unfiltered().Whole().Tracked(), cancellationToken))
+            foreach (var instance in await lease.ListAsync(table.Candidates(lease.Mapping, filter).Unfiltered().Whole(tracked: true), cancellationToken))
             {
                 if (wanted.Remove(EntityKey.Of([.. entity.Key.Select(key => key.GetValue(instance))]), out var row))
                 {

@@ -24,6 +24,7 @@ internal sealed class SuiteContext(DbContextOptions<SuiteContext> options) : DbC
         modelBuilder.Entity<Coin>().Property(coin => coin.Country);
         modelBuilder.Entity<Parcel>().Property(parcel => parcel.State).HasConversion<string>();
         modelBuilder.Entity<Person>().HasIndex(person => person.Email).IsUnique();
+        modelBuilder.Entity<ForecastRecord>().HasIndex(record => record.PublicId).IsUnique();
         modelBuilder.Entity<Booking>().HasIndex(booking => new { booking.Room, booking.Arrival }).IsUnique();
         modelBuilder.Entity<Note>().HasIndex(note => note.Slug).IsUnique().HasFilter("NOT \"IsDeleted\"");
         foreach (var table in SuiteSetup.Tables)
