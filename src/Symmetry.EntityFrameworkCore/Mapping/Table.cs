@@ -19,8 +19,11 @@ internal abstract class Table(EntityModel entity, IEntityType mapped, IReadOnlyL
 
     public bool HasQueryFilter => mapped.GetRootType().GetDeclaredQueryFilters().Count > 0;
 
-    /// <summary>Whether a row lies in one table that holds nothing else, as a set-based statement needs.</summary>
-    public bool IsOneTable => !mapped.GetDirectlyDerivedTypes().Any() && !mapped.GetNavigations().Any(navigation => navigation.TargetEntityType.IsOwned()) &&
+    /// <summary>Whether a query filter follows a navigation. An update then computes from a copy of each row, which can be stale by the time it is locked.</summary>
+    public bool FilterJoins { get; } = mapped.GetRootType().GetDeclaredQueryFilters().Any(filter => new NavigationFinder(mapped).FindsAny(filter.Expression));
+
+    /// <summary>Whether a query reads one table that holds nothing else, as a set-based statement needs.</summary>
+    public bool IsOneTable => !FilterJoins && !mapped.GetDirectlyDerivedTypes().Any() && !mapped.GetNavigations().Any(navigation => navigation.TargetEntityType.IsOwned()) &&
         mapped.GetTableMappings().ToList() is [var only] && only.Table.EntityTypeMappings.All(each => each.TypeBase.ContainingEntityType.GetRootType() == mapped.GetRootType());
 
     public static Table Create(EntityModel entity, IEntityType mapped, IReadOnlyList<Column> columns) =>
@@ -31,6 +34,19 @@ internal abstract class Table(EntityModel entity, IEntityType mapped, IReadOnlyL
     public abstract Task<int> UpdateAsync(IQueryable rows, IEnumerable<(LambdaExpression Property, LambdaExpression Value)> setters, CancellationToken cancellationToken);
 
     public abstract Task<int> DeleteAsync(IQueryable rows, CancellationToken cancellationToken);
+
+    private sealed class NavigationFinder(IEntityType mapped) : ExpressionVisitor
+    {
+        private bool _found;
+
+        public bool FindsAny(Expression? filter) => Visit(filter) is not null && _found;
+
+        public override Expression? Visit(Expression? node)
+        {
+            _found |= node is not (null or ParameterExpression or UnaryExpression) && mapped.Model.FindEntityTypes(node.Type).Any();
+            return base.Visit(node);
+        }
+    }
 
     private sealed class Typed<T>(EntityModel entity, IEntityType mapped, IReadOnlyList<Column> columns) : Table(entity, mapped, columns)
     {

@@ -1,11 +1,12 @@
 using System.Linq.Expressions;
+using System.Text.RegularExpressions;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Storage;
 
 namespace Symmetry.EntityFrameworkCore;
 
-internal sealed class PostgreSqlProvider : RelationalProvider
+internal sealed partial class PostgreSqlProvider : RelationalProvider
 {
     public override bool Computes => true;
 
@@ -48,11 +49,20 @@ internal sealed class PostgreSqlProvider : RelationalProvider
             Expression.Equal(date, Linq.Parameter(column.ToHeld(end), date.Type)), Expression.Constant((int)(long)Calculator.Apply(function, end)), part));
     }
 
-    public override async Task<int?> LockAsync(Lease lease, Table table, Expression rows, RowLock mode, CancellationToken cancellationToken)
+    public override async Task<int?> LockAsync(Lease lease, Table table, Expression matching, Expression page, RowLock mode, CancellationToken cancellationToken)
     {
-        await using var command = lease.Queries.CreateQuery(rows.Select(Linq.Lambda(table.Entity.ClrType, _ => Expression.Constant(1))!)).CreateDbCommand();
-        command.CommandText = $"SELECT count(*)::int FROM ({command.CommandText} FOR {(mode == RowLock.Share ? "SHARE" : "UPDATE")}) AS locked";
+        await using var command = lease.Queries.CreateQuery(page.Select(Linq.Lambda(table.Entity.ClrType, _ => Expression.Constant(1))!)).CreateDbCommand();
+
+        // A query filter can join other tables, which are not to be locked.
+        var own = FirstAlias().Match(command.CommandText) is { Success: true } alias ? $" OF {alias.Groups[1]}" : "";
+        command.CommandText = $"SELECT count(*)::int FROM ({command.CommandText} FOR {(mode == RowLock.Share ? "SHARE" : "UPDATE")}{own}) AS locked";
         return (int?)await command.ExecuteScalarAsync(cancellationToken);
+    }
+
+    public override async Task<bool> TakeTurnAsync(DbContext context, Table table, CancellationToken cancellationToken)
+    {
+        await context.Database.ExecuteSqlAsync($"SELECT pg_advisory_xact_lock(hashtextextended({"Symmetry " + table.Mapped.GetSchemaQualifiedTableName()}, 0))", cancellationToken);
+        return true;
     }
 
     // A sequence does not notice a key that it did not give out.
@@ -73,4 +83,7 @@ internal sealed class PostgreSqlProvider : RelationalProvider
             """,
             cancellationToken);
     }
+
+    [GeneratedRegex(@"^FROM .+ AS (\S+)\r?$", RegexOptions.Multiline)]
+    private static partial Regex FirstAlias();
 }

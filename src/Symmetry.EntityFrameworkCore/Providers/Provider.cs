@@ -60,7 +60,13 @@ internal class Provider
     public virtual Expression? List(Array values, ValueKind kind) => Linq.Parameter(values, values.GetType());
 
     /// <summary>Locks the rows until the transaction ends, and tells how many they are; null where none were locked.</summary>
-    public virtual Task<int?> LockAsync(Lease lease, Table table, Expression rows, RowLock mode, CancellationToken cancellationToken) => Task.FromResult<int?>(null);
+    /// <param name="matching">The filtered table.</param>
+    /// <param name="page">The same, sorted and cut.</param>
+    public virtual Task<int?> LockAsync(Lease lease, Table table, Expression matching, Expression page, RowLock mode, CancellationToken cancellationToken) =>
+        Task.FromResult<int?>(null);
+
+    /// <summary>Waits for other transactions that have asked this of the table to end; false if there is no way to.</summary>
+    public virtual Task<bool> TakeTurnAsync(DbContext context, Table table, CancellationToken cancellationToken) => Task.FromResult(false);
 
     /// <summary>Makes sure that keys generated from now on are above one that a caller chose.</summary>
     public virtual Task ReserveKeyAsync(DbContext context, Table table, long key, CancellationToken cancellationToken) => Task.CompletedTask;

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Microsoft.EntityFrameworkCore.Metadata;
 
 namespace Symmetry.EntityFrameworkCore;
 
@@ -12,15 +13,16 @@ internal class RelationalProvider : Provider
     public override bool Orders(ValueKind kind) => kind is ValueKind.Integer or ValueKind.Decimal or ValueKind.Double or ValueKind.DateTime or ValueKind.Date;
 
     /// <summary>LINQ cannot ask for a lock, but an update that changes nothing takes one everywhere.</summary>
-    public override async Task<int?> LockAsync(Lease lease, Table table, Expression rows, RowLock mode, CancellationToken cancellationToken)
+    public override async Task<int?> LockAsync(Lease lease, Table table, Expression matching, Expression page, RowLock mode, CancellationToken cancellationToken)
     {
-        var writable = table.Columns.FirstOrDefault(column => column.IsScalar && !column.Mapped!.IsKey() && column.Mapped.ValueGenerated == Microsoft.EntityFrameworkCore.Metadata.ValueGenerated.Never);
+        var writable = table.Columns.FirstOrDefault(column => column.IsScalar && !column.Mapped!.IsKey() && column.Mapped.ValueGenerated == ValueGenerated.Never);
         if (HasOneWriter || writable is null)
         {
             return null;
         }
 
+        // With a limit or a join, EF Core would set the column from a subquery, whose value can be older than the row's.
         var itself = Linq.Lambda(table.Entity.ClrType, writable.Of)!;
-        return await table.UpdateAsync(lease.Queries.CreateQuery(rows), [(itself, itself)], cancellationToken);
+        return await table.UpdateAsync(lease.Queries.CreateQuery(table.FilterJoins ? matching.Unfiltered() : matching), [(itself, itself)], cancellationToken);
     }
 }

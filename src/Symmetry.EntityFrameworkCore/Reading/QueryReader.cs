@@ -20,7 +20,7 @@ internal sealed class QueryReader(Lease lease, PendingRows? pending, Cancellatio
         if (matching is not null && query.GroupBy is null && Sort(matching, query) is { } sorted)
         {
             var page = sorted.Window(query.Skip, query.Take);
-            return await LockedAsync(table, page, query.Lock, () => SelectAsync(query, table, page));
+            return await LockedAsync(table, matching, page, query.Lock, () => SelectAsync(query, table, page));
         }
 
         // Rows that the caller gets anyway need no bound.
@@ -31,8 +31,9 @@ internal sealed class QueryReader(Lease lease, PendingRows? pending, Cancellatio
     /// <summary>At least the rows that pass the filter, in no order.</summary>
     public async Task<IReadOnlyList<object?[]>> CandidatesAsync(Table table, Node? filter, RowLock mode, bool isBounded)
     {
-        var query = table.Candidates(Mapping, filter).Window(0, isBounded ? lease.MaxRowsInProcess + 1L : null);
-        var rows = await LockedAsync(table, query, mode, () => WholeAsync(table, query));
+        var candidates = table.Candidates(Mapping, filter);
+        var page = candidates.Window(0, isBounded ? lease.MaxRowsInProcess + 1L : null);
+        var rows = await LockedAsync(table, candidates, page, mode, () => WholeAsync(table, page));
         RefuseOver(lease, isBounded ? rows.Count : 0, $"rows of {table.Entity.Name}");
         return pending?.LayOver(table.Entity, rows) ?? rows;
     }
@@ -48,11 +49,11 @@ internal sealed class QueryReader(Lease lease, PendingRows? pending, Cancellatio
     }
 
     // A row that is committed between the lock and the read would be read unlocked. Locked rows cannot leave, so equal counts rule that out.
-    private async Task<IReadOnlyList<object?[]>> LockedAsync(Table table, Expression rows, RowLock mode, Func<Task<IReadOnlyList<object?[]>>> read)
+    private async Task<IReadOnlyList<object?[]>> LockedAsync(Table table, Expression matching, Expression page, RowLock mode, Func<Task<IReadOnlyList<object?[]>>> read)
     {
         for (var attempt = 0; attempt < 10; attempt++)
         {
-            var locked = mode == RowLock.None ? null : await lease.Provider.LockAsync(lease, table, rows, mode, cancellationToken);
+            var locked = mode == RowLock.None ? null : await lease.Provider.LockAsync(lease, table, matching, page, mode, cancellationToken);
             var found = locked == 0 ? [] : await read();
             if (locked is null || found.Count <= locked)
             {

@@ -36,6 +36,7 @@ internal sealed class ClinicContext(DbContextOptions<ClinicContext> options, Ten
             patient.Property(p => p.Secret).HasConversion(secret => string.Concat(secret.Reverse()), stored => string.Concat(stored.Reverse()));
             patient.Property(p => p.Fee).HasPrecision(8, 2);
             patient.Property(p => p.Floor).HasDefaultValue(3);
+            patient.HasQueryFilter(p => p.Ward == null || p.Ward.Beds < 100);
             patient.OwnsOne(p => p.Address);
         });
     }

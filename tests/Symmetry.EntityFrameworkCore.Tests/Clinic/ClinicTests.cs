@@ -22,7 +22,7 @@ public abstract class ClinicTests : IAsyncLifetime
         _app = new ServiceCollection()
             .AddScoped<Tenant>()
             .AddDbContext<ClinicContext>(options => use(options.LogTo((id, _) => id == RelationalEventId.CommandInitialized, data => Statements.Enqueue(((CommandEndEventData)data).Command.CommandText))))
-            .AddSymmetry(s => s.UseEntityFramework<ClinicContext>(options => options.MaxRowsInProcess = MaxRowsInProcess).EnsureSchema()
+            .AddSymmetry(s => s.UseEntityFramework<ClinicContext>(Configure).EnsureSchema()
                 .Add<Ward>(e => e.HasKey(ward => ward.Code).Cache(TimeSpan.FromHours(1)))
                 .Add<Patient>())
             .BuildServiceProvider(validateScopes: true);
@@ -104,6 +104,18 @@ public abstract class ClinicTests : IAsyncLifetime
         await Assert.ThrowsAsync<UnsupportedQueryException>(() => Patients.DeleteManyAsync(patient => patient.Name.Length == 2));
         Assert.Equal([1, 2], await IdsAsync(query.Where(patient => patient.Id < 3)));
     }
+
+    [Fact]
+    public async Task Increments_at_once_are_all_counted_under_a_query_filter_that_joins()
+    {
+        var id = (await Patients.AddAsync(new Patient { Floor = 1 })).Id;
+
+        await Task.WhenAll(Enumerable.Range(0, 12).Select(_ => Task.Run(() => Patients.UpdateManyAsync(p => p.Id == id, set => set.Set(p => p.Floor, p => p.Floor + 1)))));
+
+        Assert.Equal(13, (await Patients.GetAsync(id)).Floor);
+    }
+
+    protected virtual void Configure(EntityFrameworkOptions options) => options.MaxRowsInProcess = MaxRowsInProcess;
 
     protected static Task<List<int>> IdsAsync(Query<Patient> query) => query.Select(patient => patient.Id).ToListAsync();
 

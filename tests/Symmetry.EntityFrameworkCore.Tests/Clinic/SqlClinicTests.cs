@@ -85,3 +85,15 @@ public sealed class PostgreSqlClinic : SqlClinicTests
         return options => options.UseNpgsql(database.ConnectionString);
     }
 }
+
+public sealed class UnknownProviderClinic : ClinicTests
+{
+    protected override void Configure(EntityFrameworkOptions options) => (options.MaxRowsInProcess, options.Provider) = (MaxRowsInProcess, new UnknownProvider());
+
+    protected override async Task<Action<DbContextOptionsBuilder>> CreateDatabaseAsync()
+    {
+        var database = await (await PostgreSqlServer.SharedAsync()).CreateDatabaseAsync();
+        Database = database;
+        return options => options.UseNpgsql(database.ConnectionString);
+    }
+}

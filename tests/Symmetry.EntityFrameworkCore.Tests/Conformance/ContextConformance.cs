@@ -25,35 +25,25 @@ public sealed class SqliteConformance : ContextConformance
 }
 
 /// <summary>On a database whose collation follows a language, and with a retrying strategy, which would refuse a plain transaction.</summary>
-public class PostgreSqlConformance : ContextConformance
+public sealed class PostgreSqlConformance : ContextConformance
 {
     protected override async Task<StoreUnderTest> StartAsync(SuiteSetup setup)
     {
         var database = await (await PostgreSqlServer.SharedAsync()).CreateDatabaseAsync(linguistic: true);
-        return Start(setup, options => options.UseNpgsql(database.ConnectionString, npgsql => npgsql.EnableRetryOnFailure()), Configure) with
-        {
-            Stopped = () => database.DisposeAsync().AsTask(),
-        };
-    }
-
-    protected virtual void Configure(EntityFrameworkOptions options)
-    {
+        return Start(setup, options => options.UseNpgsql(database.ConnectionString, npgsql => npgsql.EnableRetryOnFailure())) with { Stopped = () => database.DisposeAsync().AsTask() };
     }
 }
 
-/// <summary>The rules for SQL Server, Oracle and the like, on the one server that is at hand. Only what Npgsql cannot do without is added.</summary>
-public sealed class UnknownProviderConformance : PostgreSqlConformance
+/// <summary>With the index that ignores case, which such a database needs for <c>[Unique, IgnoreCase]</c>.</summary>
+public sealed class UnknownProviderConformance : ContextConformance
 {
-    protected override void Configure(EntityFrameworkOptions options) => options.Provider = new Unknown();
-
-    private sealed class Unknown : RelationalProvider
+    protected override async Task<StoreUnderTest> StartAsync(SuiteSetup setup)
     {
-        private readonly PostgreSqlProvider _real = new();
-
-        public override bool KeepsTicks => false;
-
-        public override DateTimeKind? ClockKind(string? storeType) => _real.ClockKind(storeType);
-
-        public override Task ReserveKeyAsync(DbContext context, Table table, long key, CancellationToken cancellationToken) => _real.ReserveKeyAsync(context, table, key, cancellationToken);
+        var database = await (await PostgreSqlServer.SharedAsync()).CreateDatabaseAsync(linguistic: true);
+        var store = Start(setup, options => options.UseNpgsql(database.ConnectionString), options => options.Provider = new UnknownProvider());
+        await using var scope = store.Server.CreateAsyncScope();
+        await scope.ServiceProvider.GetRequiredService<Service<Person>>().CountAsync();
+        await database.ExecuteAsync("""CREATE UNIQUE INDEX ON "Person" (upper("Email" COLLATE "C"))""");
+        return store with { Stopped = () => database.DisposeAsync().AsTask() };
     }
 }

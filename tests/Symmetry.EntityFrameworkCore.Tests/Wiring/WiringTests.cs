@@ -120,10 +120,12 @@ public sealed class WiringTests : IAsyncDisposable
     }
 
     [Fact]
-    public async Task Under_an_index_that_minds_case_two_transactions_at_once_can_store_two_spellings()
+    public async Task On_an_unknown_provider_whose_index_minds_case_two_transactions_at_once_can_store_two_spellings()
     {
         await using var database = await (await PostgreSqlServer.SharedAsync()).CreateDatabaseAsync();
-        var (first, second) = (StartOn<WithIndex>(options => options.UseNpgsql(database.ConnectionString)), StartOn<WithIndex>(options => options.UseNpgsql(database.ConnectionString)));
+        Service<Memo> Server() => Start<MemoContext<WithIndex>>(
+            services => services.AddDbContext<MemoContext<WithIndex>>(options => options.UseNpgsql(database.ConnectionString)), provider: new UnknownProvider());
+        var (first, second) = (Server(), Server());
 
         await _apps[0].CreateScope().ServiceProvider.GetRequiredService<ITransactions>().RunAsync(async token =>
         {
@@ -159,10 +161,10 @@ public sealed class WiringTests : IAsyncDisposable
     private Service<Memo> StartOn<TModel>(Action<DbContextOptionsBuilder> use, bool ensuresSchema = true)
         where TModel : IModelChange => Start<MemoContext<TModel>>(services => services.AddDbContext<MemoContext<TModel>>(use), ensuresSchema);
 
-    private Service<Memo> Start<TContext>(Action<IServiceCollection> register, bool ensuresSchema = true)
+    private Service<Memo> Start<TContext>(Action<IServiceCollection> register, bool ensuresSchema = true, Provider provider = null)
         where TContext : DbContext
     {
-        var services = new ServiceCollection().AddSymmetry(s => (ensuresSchema ? s.EnsureSchema() : s).UseEntityFramework<TContext>().Add<Memo>());
+        var services = new ServiceCollection().AddSymmetry(s => (ensuresSchema ? s.EnsureSchema() : s).UseEntityFramework<TContext>(options => options.Provider = provider).Add<Memo>());
         register(services);
         _apps.Add(services.BuildServiceProvider(validateScopes: true));
         return _apps[^1].CreateScope().ServiceProvider.GetRequiredService<Service<Memo>>();
