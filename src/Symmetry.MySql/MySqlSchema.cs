@@ -72,6 +72,8 @@ internal sealed class MySqlSchema(MySqlSyntax syntax) : SchemaSyntax(syntax)
         return [.. statements, CreateIndex(index, terms, [])];
     }
 
-    // MySQL takes a default for long text only as an expression.
-    protected override string Default(object value) => $" DEFAULT ({Literal(value)})";
+    // MySQL takes a default for long text only as an expression, and MariaDB cannot read back one that was given in hexadecimal.
+    protected override string Default(object value) => value is string text
+        ? $" DEFAULT ('{text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("'", "''", StringComparison.Ordinal)}')"
+        : $" DEFAULT ({Literal(value)})";
 }

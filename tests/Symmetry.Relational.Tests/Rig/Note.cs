@@ -1,0 +1,8 @@
+namespace Symmetry.Relational.Tests;
+
+public sealed class Note
+{
+    public int Id { get; set; }
+
+    public string? Text { get; set; }
+}
