@@ -30,7 +30,10 @@ internal static class WiringDescriber
                 remote.Where(service => !RemoteRules.Problems(service).Any()).SelectMany(RemoteRules.Methods),
                 declared.Where(type => type.TypeKind == TypeKind.Class && type.AllInterfaces.Any(RemoteRules.IsRemote)))),
             new(remote.Select(service => RemoteDescriber.Describe(compilation, service))));
-        return wiring.Groups.Count + wiring.Services.Count + wiring.Types.Count + wiring.RemoteServices.Count > 0 ? wiring : null;
+
+        // A project may call AddAssemblyOf on itself before it has anything to add.
+        var listed = wiring.Groups.Count + wiring.Services.Count + wiring.Types.Count + wiring.RemoteServices.Count;
+        return listed > 0 || mentions.Any(mention => mention.NamesAssembly) ? wiring : null;
     }
 
     private static IEnumerable<INamedTypeSymbol> Resolve(Compilation compilation, Mention mention) => DocumentationCommentId

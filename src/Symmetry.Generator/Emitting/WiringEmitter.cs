@@ -7,6 +7,8 @@ internal static class WiringEmitter
 {
     public const string Support = "global::Symmetry.Generated";
 
+    private const string Lifetimes = "global::Microsoft.Extensions.DependencyInjection.ServiceLifetime";
+    private const string Immutables = "global::System.Collections.Immutable";
     private const string Metadata = "global::System.Text.Json.Serialization.Metadata.JsonMetadataServices";
 
     public static string Emit(Wiring wiring)
@@ -37,7 +39,7 @@ internal static class WiringEmitter
         }
 
         code.Lines(wiring.Services.Select(service => service.Entity is null
-            ? $"registrar.AppService<{service.Type}>({string.Join(", ", TypeOf(service.Interfaces).Prepend($"global::Microsoft.Extensions.DependencyInjection.ServiceLifetime.{service.Lifetime}"))});"
+            ? $"registrar.AppService<{service.Type}>({string.Join(", ", TypeOf(service.Interfaces).Prepend($"{Lifetimes}.{service.Lifetime}"))});"
             : $"registrar.Service<{service.Entity}, {service.Type}>({string.Join(", ", TypeOf(service.Interfaces))});"));
     }
 
@@ -47,7 +49,7 @@ internal static class WiringEmitter
         {
             null => "",
             { Immutable: { } factory } collection =>
-                $"static (options, values) => {Metadata}.Create{collection.Kind}Info<{collection.TypeArguments}>(options, values, global::System.Collections.Immutable.{factory}.CreateRange)",
+                $"static (options, values) => {Metadata}.Create{collection.Kind}Info<{collection.TypeArguments}>(options, values, {Immutables}.{factory}.CreateRange)",
             var collection => $"{Metadata}.Create{collection.Kind}Info<{collection.TypeArguments}>{(collection.HasConstructor ? ", static () => new()" : "")}",
         };
         return $"types.{shape.Kind}<{shape.TypeArguments}>({arguments});";

@@ -45,7 +45,7 @@ internal static class SymbolNames
         type.WithNullableAnnotation(NullableAnnotation.NotAnnotated).ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
 
     /// <summary>Whether generated code in this compilation can use the type as a generic argument.</summary>
-    public static bool CanName(this Compilation compilation, ITypeSymbol type) => !type.IsStatic && CanName(compilation, type, 0);
+    public static bool CanName(this Compilation compilation, ITypeSymbol type) => !type.IsStatic && !HasStaticDemands(type) && CanName(compilation, type, 0);
 
     public static bool IsForbidden(this ISymbol symbol) =>
         symbol.Attribute("System", "Obsolete") is { ConstructorArguments.Length: 2 } obsolete && obsolete.ConstructorArguments[1].Value is true;
@@ -60,6 +60,9 @@ internal static class SymbolNames
             (named.ContainingType is null || CanName(compilation, named.ContainingType, depth)),
         _ => type.TypeKind == TypeKind.Dynamic,
     };
+
+    private static bool HasStaticDemands(ITypeSymbol type) =>
+        type.TypeKind == TypeKind.Interface && type.AllInterfaces.Prepend(type).SelectMany(each => each.GetMembers()).Any(member => member is { IsStatic: true, IsAbstract: true });
 
     private static bool IsGlobal(Compilation compilation, IAssemblySymbol assembly) =>
         compilation.GetMetadataReference(assembly)?.Properties.Aliases is not { IsEmpty: false } aliases || aliases.Contains("global");

@@ -13,7 +13,7 @@ internal sealed class RemoteChecks(ICheckout checkout, IAuthors authors)
         Expect.Equal("a remote repository has its inherited members", "2", await authors.CountAsync());
 
         Cart Copies(int count) => new([new CartLine(ada.Books[0].Id, count)]);
-        Expect.Equal("a remote call commits a unit of work", "Cy 2 3", (await checkout.BuyAsync(Copies(2), "Cy")).Select(sale => $"{sale.Buyer} {sale.Copies} {sale.Book!.Stock}"));
+        Expect.Equal("a remote call commits a unit of work", "Cy 2 3", (await checkout.BuyAsync(Copies(2), "Cy")).Sales.Select(sale => $"{sale.Buyer} {sale.Copies} {sale.Book!.Stock}"));
         Expect.Equal("a remote call throws the server's exception", "Engines is sold out.", (await Expect.FailureAsync<ConflictException>(() => checkout.BuyAsync(Copies(9), "Cy"))).Message);
 
         var invalid = await Expect.FailureAsync<InvalidEntityException>(() => checkout.BuyAsync(Copies(0), new string('a', 41)));

@@ -7,7 +7,7 @@ namespace Aot.Server;
 [AllowAnonymous]
 internal sealed class Checkout(Service<Book> books, Service<Sale> sales, IUnitOfWork work) : ICheckout
 {
-    public async Task<List<Sale>> BuyAsync(Cart cart, string buyer, CancellationToken cancellationToken)
+    public async Task<Purchase> BuyAsync(Cart cart, string buyer, CancellationToken cancellationToken)
     {
         foreach (var line in cart.Lines)
         {
@@ -17,7 +17,7 @@ internal sealed class Checkout(Service<Book> books, Service<Sale> sales, IUnitOf
         }
 
         await work.CommitAsync(cancellationToken);
-        return await sales.Where(sale => sale.Buyer == buyer).Include(sale => sale.Book).ToListAsync(cancellationToken);
+        return Purchase.Of(await sales.Where(sale => sale.Buyer == buyer).Include(sale => sale.Book).ToListAsync(cancellationToken));
     }
 
     // Were this attribute trimmed away, the method would be open to all.

@@ -67,6 +67,9 @@ public interface IShop
     Task<int> QuoteAsync();
 }
 
+[RemoteService("shop")]
+public interface IOtherShop;
+
 [RemoteService("Staff")]
 public interface IBackOffice
 {

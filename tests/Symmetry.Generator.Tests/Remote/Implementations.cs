@@ -30,7 +30,7 @@ internal sealed class Shop(Journal journal) : IShop
     public ValueTask FailAsync(string kind) => throw (kind switch
     {
         "missing" => new NotFoundException("No such order."),
-        "conflict" => new ConflictException("Sold out.", ConflictKind.Version),
+        "conflict" => new ConflictException("Sold out.", ConflictKind.Version) { Current = Blog.Named("Tea") },
         "invalid" => new InvalidEntityException("Card", "The card has expired."),
         "denied" => new AccessDeniedException("Not yours."),
         _ => new InvalidOperationException("The password is swordfish."),

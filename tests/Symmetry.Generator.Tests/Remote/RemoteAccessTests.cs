@@ -67,6 +67,17 @@ public sealed class RemoteAccessTests
     }
 
     [Fact]
+    public async Task A_conflict_does_not_show_the_row_that_the_method_met()
+    {
+        await using var host = await RemoteHost.StartAsync();
+
+        var reply = await host.PostAsync("Shop/Fail", """{"kind":"conflict"}""");
+
+        Assert.Equal(HttpStatusCode.Conflict, reply.StatusCode);
+        Assert.DoesNotContain("Tea", await reply.Content.ReadAsStringAsync(), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_page_on_another_site_cannot_make_a_call()
     {
         await using var host = await RemoteHost.StartAsync();

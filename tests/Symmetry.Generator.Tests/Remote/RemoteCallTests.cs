@@ -152,6 +152,24 @@ public sealed class RemoteCallTests
         await Assert.ThrowsAsync<NotFoundException>(client.GetRequiredService<IBackOffice>().OpenAsync);
     }
 
+    [Fact]
+    public async Task Two_services_of_one_name_stop_start_up()
+    {
+        var failure = await Assert.ThrowsAsync<InvalidOperationException>(() => RemoteHost.StartAsync(services => services.AddScoped<IOtherShop, OtherShop>()));
+
+        Assert.Contains("IOtherShop are both served as 'Shop'", failure.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_server_does_not_serve_its_proxy_for_another_server()
+    {
+        await using var origin = await RemoteHost.StartAsync();
+        await using var front = await RemoteHost.StartAsync(wiring: s => s.AddStore("Origin", other => other.UseHttp(origin.Api).AddRemoteService<IShop>()));
+
+        await Assert.ThrowsAsync<NotFoundException>(front.Client<IShop>("Ada").PayAsync);
+        Assert.Equal(0, origin.Journal.Calls);
+    }
+
     private static void LoseFirstReply(WebApplication app) => app.Use(async (context, next) =>
     {
         if (context.RequestServices.GetRequiredService<Journal>().Calls > 0)
@@ -164,4 +182,6 @@ public sealed class RemoteCallTests
         await next(context);
         context.Abort();
     });
+
+    private sealed class OtherShop : IOtherShop;
 }

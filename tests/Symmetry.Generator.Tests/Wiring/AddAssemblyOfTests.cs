@@ -123,6 +123,9 @@ public sealed class AddAssemblyOfTests
     }
 
     [Fact]
+    public void A_project_may_add_itself_before_it_declares_anything() => Assert.Empty(Entities(Sandbox.Register("s.AddAssemblyOf<Marker>()", "public class Marker;")));
+
+    [Fact]
     public void An_assembly_with_nothing_generated_is_refused_by_name()
     {
         var failure = Assert.Throws<InvalidOperationException>(() => new ServiceCollection().AddSymmetry(s => s.UseInMemory().AddAssemblyOf<FactAttribute>()));

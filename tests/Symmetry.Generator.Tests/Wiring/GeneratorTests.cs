@@ -51,8 +51,10 @@ public sealed class GeneratorTests
             [System.Diagnostics.CodeAnalysis.Experimental("LAB001")] public class Trial : IStoredItem { public int Id { get; set; } }
             file class Local : IStoredItem { public int Id { get; set; } }
             public class Tree<T> { public Tree<List<T>>? Deeper { get; set; } }
+            public interface IParsed { static abstract int Parse(); }
             public unsafe class Odd
             {
+                public IParsed? Parsed { get; set; }
                 public int* Pointer { get; set; }
                 public Span<int> Span => default;
                 public dynamic? Anything { get; set; }

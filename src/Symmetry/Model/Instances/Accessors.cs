@@ -6,7 +6,6 @@ using Symmetry.Generated;
 namespace Symmetry.Model;
 
 /// <summary>Makes the fastest accessors that the runtime allows. Reflection happens here once, not for each row.</summary>
-[UnconditionalSuppressMessage("Trimming", "IL2055", Justification = "The generic types used here put no demands on their arguments.")]
 [UnconditionalSuppressMessage("Trimming", "IL2060", Justification = "The generic methods used here put no demands on their arguments.")]
 [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "Without dynamic code, generics are made over classes only, which share their code.")]
 internal static class Accessors
