@@ -33,16 +33,19 @@ internal static class Sandbox
         $"Sandbox{Guid.NewGuid():N}",
         [CSharpSyntaxTree.ParseText(source, path: "App.cs"), CSharpSyntaxTree.ParseText(Usings, path: "Usings.cs")],
         [.. References, .. references],
-        new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Annotations, allowUnsafe: true, warningLevel: 9999));
+        new CSharpCompilationOptions(
+            OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Annotations, allowUnsafe: true, warningLevel: 9999));
 
     public static GeneratorDriver Driver() => CSharpGeneratorDriver.Create(
-        [new SymmetryGenerator().AsSourceGenerator()], driverOptions: new GeneratorDriverOptions(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
+        [new SymmetryGenerator().AsSourceGenerator()],
+        driverOptions: new GeneratorDriverOptions(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
 
     /// <summary>Adds the generated code, and fails on any warning or error in the whole.</summary>
     public static Compilation Generate(this Compilation compilation)
     {
         Driver().RunGeneratorsAndUpdateCompilation(compilation, out var generated, out var diagnostics);
-        Assert.Empty(diagnostics.Concat(generated.GetDiagnostics()).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Select(diagnostic => diagnostic.ToString()));
+        Assert.Empty(diagnostics.Concat(generated.GetDiagnostics())
+            .Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Select(diagnostic => diagnostic.ToString()));
         return generated;
     }
 

@@ -42,9 +42,12 @@ internal sealed class RemoteAccess
 
     // Where an interface and its class disagree, the stricter is right.
     private static bool? IsOpen(object[] attributes) =>
-        attributes.Any(attribute => attribute is IAuthorizeData or IAuthorizationRequirementData) ? false : attributes.Any(attribute => attribute is IAllowAnonymous) ? true : null;
+        attributes.Any(attribute => attribute is IAuthorizeData or IAuthorizationRequirementData)
+            ? false
+            : attributes.Any(attribute => attribute is IAllowAnonymous) ? true : null;
 
-    [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "Generated code keeps the methods of both. Were one missing, this would throw and nobody be let in.")]
+    [UnconditionalSuppressMessage(
+        "Trimming", "IL2072", Justification = "Generated code keeps the methods of both. Were one missing, this would throw and nobody be let in.")]
     private static MethodInfo Implementing(Type implementation, MethodInfo member)
     {
         var map = implementation.GetInterfaceMap(member.DeclaringType!);
@@ -63,7 +66,8 @@ internal sealed class RemoteAccess
 
         var policies = http.RequestServices.GetRequiredService<IAuthorizationPolicyProvider>();
         var policy = (await AuthorizationPolicy.CombineAsync(
-            policies, _demands.Length > 0 ? _demands : [new AuthorizeAttribute()], _requirements.Length > 0 ? [new AuthorizationPolicy(_requirements, [])] : []))!;
+            policies, _demands.Length > 0 ? _demands : [new AuthorizeAttribute()],
+            _requirements.Length > 0 ? [new AuthorizationPolicy(_requirements, [])] : []))!;
         return (await evaluator.AuthorizeAsync(policy, await evaluator.AuthenticateAsync(policy, http), http, http)).Succeeded;
     }
 }

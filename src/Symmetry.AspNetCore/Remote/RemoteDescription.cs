@@ -13,7 +13,8 @@ internal sealed class RemoteDescription(Schemas schemas)
 
     public void Describe(OpenApiOperation operation, RemoteMethod method)
     {
-        operation.Title(schemas, $"{method.Service}_{method.Name}", method.Service, method.IsSafeToRepeat ? $"{method.Name}, which is safe to repeat" : method.Name);
+        operation.Title(schemas, $"{method.Service}_{method.Name}", method.Service,
+            method.IsSafeToRepeat ? $"{method.Name}, which is safe to repeat" : method.Name);
         operation.Takes(("application/json", Schemas.Object(
             from parameter in method.Parameters
             let nullability = _nullability.Create(parameter)
@@ -23,7 +24,8 @@ internal sealed class RemoteDescription(Schemas schemas)
             : Descriptions.Response("The result", Of(_nullability.Create(method.Member.ReturnParameter).GenericTypeArguments[0]));
     }
 
-    private static string NameOf(Type type) => type.IsGenericType ? $"{type.Name.Split('`')[0]}Of{string.Concat(type.GenericTypeArguments.Select(NameOf))}" : type.Name;
+    private static string NameOf(Type type) =>
+        type.IsGenericType ? $"{type.Name.Split('`')[0]}Of{string.Concat(type.GenericTypeArguments.Select(NameOf))}" : type.Name;
 
     private IOpenApiSchema Of(NullabilityInfo held) => Schemas.OrNull(Of(held.Type), held.ReadState != NullabilityState.NotNull);
 
@@ -47,20 +49,22 @@ internal sealed class RemoteDescription(Schemas schemas)
         return info.Kind == JsonTypeInfoKind.Dictionary ? Schemas.MapOf(items) : Schemas.ListOf(items);
     }
 
-    private IOpenApiSchema Derived(JsonPolymorphismOptions family, JsonDerivedType derived) => (Component(RemoteJson.Options.GetTypeInfo(derived.DerivedType)), derived.TypeDiscriminator) switch
-    {
-        (var members, null) => members,
-        var (members, tag) => new OpenApiSchema
+    private IOpenApiSchema Derived(JsonPolymorphismOptions family, JsonDerivedType derived) =>
+        (Component(RemoteJson.Options.GetTypeInfo(derived.DerivedType)), derived.TypeDiscriminator) switch
         {
-            AllOf = [Schemas.Object([(family.TypeDiscriminatorPropertyName, tag is string name ? Schemas.OneOf([name]) : Schemas.Whole(), true)]), members],
-        },
-    };
+            (var members, null) => members,
+            var (members, tag) => new OpenApiSchema
+            {
+                AllOf = [Schemas.Object([(family.TypeDiscriminatorPropertyName, tag is string name ? Schemas.OneOf([name]) : Schemas.Whole(), true)]), members],
+            },
+        };
 
     // An entity's own routes have their forms of it under its plain name.
     private OpenApiSchemaReference Component(JsonTypeInfo info) => schemas.Component(
         NameOf(info.Type) + (schemas.Exposure!.Entities.Any(entity => entity.Model.ClrType == info.Type) ? "Value" : ""),
         info.Type.ToString(),
-        () => Schemas.Object(info.Properties.Where(property => property is { Get: not null, IsExtensionData: false }).Select(property => (property.Name, Member(property), property.IsRequired))));
+        () => Schemas.Object(info.Properties.Where(property => property is { Get: not null, IsExtensionData: false })
+            .Select(property => (property.Name, Member(property), property.IsRequired))));
 
     private IOpenApiSchema Member(JsonPropertyInfo property) => property.CustomConverter is not null
         ? new OpenApiSchema()

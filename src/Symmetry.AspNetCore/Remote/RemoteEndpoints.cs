@@ -38,10 +38,13 @@ internal sealed class RemoteEndpoints(IServiceCollection services)
         var served = services.Where(service => !service.IsKeyedService && RemoteContract.IsMarked(service.ServiceType))
             .GroupBy(service => service.ServiceType, (_, all) => all.Last())
             .Where(service => !RemoteProxies.IsProxy(service))
-            .Select(service => (Contract: RemoteContract.Of(service.ServiceType), service.ImplementationType ?? service.ImplementationInstance?.GetType() ?? ServiceAlias.TargetOf(service)))
+            .Select(service => (Contract: RemoteContract.Of(service.ServiceType),
+                service.ImplementationType ?? service.ImplementationInstance?.GetType() ?? ServiceAlias.TargetOf(service)))
             .ToList();
-        return served.GroupBy(each => each.Contract.Name, each => each.Contract.Type.FullName, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } clash
-            ? throw new InvalidOperationException($"{string.Join(" and ", clash)} are both served as '{clash.Key}'. Give one another name, as in [RemoteService(\"Other\")].")
+        return served.GroupBy(each => each.Contract.Name, each => each.Contract.Type.FullName, StringComparer.OrdinalIgnoreCase)
+            .FirstOrDefault(same => same.Count() > 1) is { } clash
+            ? throw new InvalidOperationException(
+                $"{string.Join(" and ", clash)} are both served as '{clash.Key}'. Give one another name, as in [RemoteService(\"Other\")].")
             : served;
     }
 }

@@ -28,7 +28,8 @@ internal sealed class RemoteHandler(Type contract, Type? expected, RemoteMethod 
         try
         {
             var result = await method.Invoke(service, arguments, http.RequestAborted);
-            return new Reply(StatusCodes.Status200OK, writer => JsonSerializer.Serialize(writer, result, RemoteJson.Options.GetTypeInfo(method.ResultType ?? typeof(object))));
+            return new Reply(StatusCodes.Status200OK,
+                writer => JsonSerializer.Serialize(writer, result, RemoteJson.Options.GetTypeInfo(method.ResultType ?? typeof(object))));
         }
         catch (ConflictException conflict) when (conflict.Current is not null)
         {

@@ -9,7 +9,8 @@ internal sealed class CallChecker(LambdaChecker lambda)
     public Fault? Check(IInvocationOperation call)
     {
         // Instance, static and extension forms of a method all become a list of operands.
-        var operands = call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => argument.Value).Prepend(call.Instance).OfType<IOperation>().ToList();
+        var operands = call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal)
+            .Select(argument => argument.Value).Prepend(call.Instance).OfType<IOperation>().ToList();
         var (owner, name) = (call.TargetMethod.ContainingType, call.TargetMethod.Name);
         var inner = operands.Count == 2 && LambdaRows.AsLambda(operands[1]) is { Symbol.Parameters.Length: 1 } function ? StoreLambda.BodyOf(function) : null;
         var isLinq = owner.Is("System.Linq", "Enumerable") && (operands.Count == 1 || inner is not null);
@@ -17,7 +18,9 @@ internal sealed class CallChecker(LambdaChecker lambda)
         {
             _ when owner.SpecialType == SpecialType.System_String => TextOperands(name, operands) is { } values ? lambda.Values(values) : Unsupported(call),
             _ when isLinq && LambdaRows.IsGroup(operands[0]) =>
-                name is "Count" or "LongCount" || (inner is not null && name is "Sum" or "Average" or "Min" or "Max") ? lambda.Values([inner]) : Unsupported(call),
+                name is "Count" or "LongCount" || (inner is not null && name is "Sum" or "Average" or "Min" or "Max")
+                    ? lambda.Values([inner])
+                    : Unsupported(call),
             "HasFlag" when owner.SpecialType == SpecialType.System_Enum => lambda.Values(operands),
             "Equals" when operands.Count == 2 => lambda.Compare(operands[0], operands[1]),
             "Contains" when operands.Count > 1 && lambda.Rows.IsClosed(operands[0]) && IsOrdinal([.. operands.Skip(2)]) => lambda.Value(operands[1]),
@@ -34,7 +37,8 @@ internal sealed class CallChecker(LambdaChecker lambda)
 
     private Fault? Children(IInvocationOperation call, IOperation source) => LambdaRows.WithoutCast(source) switch
     {
-        IInvocationOperation { TargetMethod.Name: "Where", Arguments.Length: 2 } filter when LambdaRows.AsLambda(filter.Arguments[1].Value) is { Symbol.Parameters.Length: 1 } inner =>
+        IInvocationOperation { TargetMethod.Name: "Where", Arguments.Length: 2 } filter
+            when LambdaRows.AsLambda(filter.Arguments[1].Value) is { Symbol.Parameters.Length: 1 } inner =>
             Children(call, filter.Arguments[0].Value) ?? lambda.Values([StoreLambda.BodyOf(inner)]),
         _ when lambda.Rows.IsCollection(source) => null,
         _ => new Fault(call, $"The call to {Name(call)}", "It works only on a collection of related entities. For a captured list, use Contains"),
@@ -43,7 +47,8 @@ internal sealed class CallChecker(LambdaChecker lambda)
     private IEnumerable<IOperation>? TextOperands(string name, List<IOperation> operands) => name switch
     {
         "Contains" or "StartsWith" or "EndsWith" or "Equals" when IsOrdinal([.. operands.Skip(2)]) => operands.Take(2),
-        "Trim" or "ToLower" or "ToLowerInvariant" or "ToUpper" or "ToUpperInvariant" or "IsNullOrEmpty" or "IsNullOrWhiteSpace" when operands.Count == 1 => operands,
+        "Trim" or "ToLower" or "ToLowerInvariant" or "ToUpper" or "ToUpperInvariant" or "IsNullOrEmpty" or "IsNullOrWhiteSpace" when operands.Count == 1 =>
+            operands,
         _ => null,
     };
 

@@ -18,7 +18,8 @@ public sealed class EntityAnalyzer : DiagnosticAnalyzer
         {
             var registrations = new Registrations();
             start.RegisterOperationAction(
-                each => registrations.Read(each.Operation, each.Compilation.Assembly), OperationKind.Invocation, OperationKind.MethodReference, OperationKind.ObjectCreation);
+                each => registrations.Read(each.Operation, each.Compilation.Assembly), OperationKind.Invocation, OperationKind.MethodReference,
+                OperationKind.ObjectCreation);
             start.RegisterCompilationEndAction(end => Report(end, registrations));
         });
     }
@@ -31,12 +32,16 @@ public sealed class EntityAnalyzer : DiagnosticAnalyzer
         }
 
         // No other project will register the entities of an app.
-        var declared = context.Compilation.Options.OutputKind == OutputKind.DynamicallyLinkedLibrary ? [] : EntityFinder.Marked([.. context.Compilation.Assembly.GlobalNamespace.AllTypes()]);
+        var declared = context.Compilation.Options.OutputKind == OutputKind.DynamicallyLinkedLibrary
+            ? []
+            : EntityFinder.Marked([.. context.Compilation.Assembly.GlobalNamespace.AllTypes()]);
         var seen = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
-        foreach (var (entity, call) in registrations.Entities.OrderBy(found => found.Call.SourceTree?.FilePath, StringComparer.Ordinal).ThenBy(found => found.Call.SourceSpan.Start)
+        foreach (var (entity, call) in registrations.Entities.OrderBy(found => found.Call.SourceTree?.FilePath, StringComparer.Ordinal)
+            .ThenBy(found => found.Call.SourceSpan.Start)
             .Concat(declared.Select(entity => (Entity: entity, Call: Location.None))).Where(found => seen.Add(found.Entity)))
         {
-            Location At(ISymbol symbol) => symbol.Locations.FirstOrDefault(location => location.SourceTree is { } tree && context.Compilation.ContainsSyntaxTree(tree)) ?? call;
+            Location At(ISymbol symbol) =>
+                symbol.Locations.FirstOrDefault(location => location.SourceTree is { } tree && context.Compilation.ContainsSyntaxTree(tree)) ?? call;
             var key = registrations.HasKey(entity) ? null : entity.KeyNames();
             if (key is { Count: 0 } && !entity.Has(Namespaces.EntityFramework, "Keyless"))
             {
@@ -47,7 +52,8 @@ public sealed class EntityAnalyzer : DiagnosticAnalyzer
             {
                 if (Objection(property, key?.Contains(property.Name) == true) is var (use, remedy))
                 {
-                    context.ReportDiagnostic(Diagnostic.Create(Rules.UnsupportedType, At(property), $"{entity.Name}.{property.Name}", property.Type.ShortName(), use, remedy));
+                    context.ReportDiagnostic(
+                        Diagnostic.Create(Rules.UnsupportedType, At(property), $"{entity.Name}.{property.Name}", property.Type.ShortName(), use, remedy));
                 }
             }
         }

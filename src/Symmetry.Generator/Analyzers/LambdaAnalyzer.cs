@@ -29,7 +29,9 @@ public sealed class LambdaAnalyzer : DiagnosticAnalyzer
         var named = LambdaRows.WithoutCast(body) as IPropertyReferenceOperation;
         var owner = named?.Instance is { } instance ? (LambdaRows.WithoutCast(instance) as IParameterReferenceOperation)?.Type : null;
         var fault = new LambdaChecker(lambda).Check() ??
-            (lambda.Use == LambdaUse.Search && owner is null ? new Fault(body, $"A search of '{body.Syntax}'", "Name one stored property of the entity, as x => x.Name does") : null);
+            (lambda.Use == LambdaUse.Search && owner is null
+                ? new Fault(body, $"A search of '{body.Syntax}'", "Name one stored property of the entity, as x => x.Name does")
+                : null);
         if (fault is not null)
         {
             context.ReportDiagnostic(Diagnostic.Create(Rules.UnsupportedLambda, fault.Part.Syntax.GetLocation(), fault.What, fault.Remedy));

@@ -4,7 +4,8 @@ using Symmetry.Generator.Symbols;
 namespace Symmetry.Generator.Analyzers;
 
 /// <summary>A part of a lambda that no store can run.</summary>
-internal sealed record Fault(IOperation Part, string What, string Remedy = "Compute it before the query if it does not need the row, or on the rows afterwards");
+internal sealed record Fault(
+    IOperation Part, string What, string Remedy = "Compute it before the query if it does not need the row, or on the rows afterwards");
 
 /// <summary>
 /// Finds the first part of a lambda that the run-time translator would refuse, and mirrors it case by case. Where the answer
@@ -41,7 +42,8 @@ internal sealed class LambdaChecker(StoreLambda lambda)
     };
 
     /// <summary>Two operands of an equality, one of which may be a parent that is tested for null.</summary>
-    public Fault? Compare(IOperation left, IOperation right) => (Rows.IsRow(left) && IsNull(right)) || (Rows.IsRow(right) && IsNull(left)) ? null : Values([left, right]);
+    public Fault? Compare(IOperation left, IOperation right) =>
+        (Rows.IsRow(left) && IsNull(right)) || (Rows.IsRow(right) && IsNull(left)) ? null : Values([left, right]);
 
     private static bool IsNull(IOperation operation) => LambdaRows.WithoutCast(operation).ConstantValue is { HasValue: true, Value: null };
 
@@ -66,7 +68,8 @@ internal sealed class LambdaChecker(StoreLambda lambda)
         : new Fault(row, "A whole row, as a value,", "Name its properties");
 
     private static Fault Unstored(IMemberReferenceOperation member) =>
-        new(member, $"{member.Member.ContainingType.Name}.{member.Member.Name}, which is not stored,", "Write the query with the stored properties that it is computed from");
+        new(member, $"{member.Member.ContainingType.Name}.{member.Member.Name}, which is not stored,",
+            "Write the query with the stored properties that it is computed from");
 
     private static Fault? Cast(IConversionOperation cast)
     {
@@ -96,10 +99,13 @@ internal sealed class LambdaChecker(StoreLambda lambda)
         BinaryOperatorKind.LessThan or BinaryOperatorKind.LessThanOrEqual or BinaryOperatorKind.GreaterThan or BinaryOperatorKind.GreaterThanOrEqual =>
             Values([binary.LeftOperand, binary.RightOperand]),
         BinaryOperatorKind.Add when binary.Type?.SpecialType == SpecialType.System_String => Values([binary.LeftOperand, binary.RightOperand]) ??
-            (binary.ChildOperations.Any(side => LambdaRows.WithoutCast(side).Type.Scalar() is not (null or ScalarKind.Text)) ? new Fault(binary, "Joining text with a value that is not text") : null),
+            (binary.ChildOperations.Any(side => LambdaRows.WithoutCast(side).Type.Scalar() is not (null or ScalarKind.Text))
+                ? new Fault(binary, "Joining text with a value that is not text")
+                : null),
         BinaryOperatorKind.Add or BinaryOperatorKind.Subtract or BinaryOperatorKind.Multiply or BinaryOperatorKind.Divide or BinaryOperatorKind.Remainder =>
             Arithmetic(binary, binary.LeftOperand, binary.RightOperand),
-        _ => new Fault(binary, $"The operator in '{binary.Syntax}'", binary.Type?.TypeKind == TypeKind.Enum ? "Test flags with HasFlag" : "Write it with + - * / % and comparisons"),
+        _ => new Fault(binary, $"The operator in '{binary.Syntax}'",
+            binary.Type?.TypeKind == TypeKind.Enum ? "Test flags with HasFlag" : "Write it with + - * / % and comparisons"),
     };
 
     private Fault? Arithmetic(IOperation whole, params IOperation[] operands) => Values(operands) ??
@@ -139,7 +145,8 @@ internal sealed class LambdaChecker(StoreLambda lambda)
         _ when Value(operation) is null => null,
         _ when Rows.IsEntity(operation) => WholeRow(operation),
         IMemberReferenceOperation member when Rows.IsUnstored(member) => Unstored(member),
-        IInvocationOperation call when call.ChildOperations.Select(part => (part as IArgumentOperation)?.Value ?? part).Any(part => LambdaRows.IsGroup(part) || Rows.IsEntity(part)) => Value(call),
+        IInvocationOperation call when call.ChildOperations.Select(part => (part as IArgumentOperation)?.Value ?? part)
+            .Any(part => LambdaRows.IsGroup(part) || Rows.IsEntity(part)) => Value(call),
         IAnonymousFunctionOperation => null,
         _ => operation.ChildOperations.Select(Projection).FirstOrDefault(fault => fault is not null),
     };
@@ -149,9 +156,10 @@ internal sealed class LambdaChecker(StoreLambda lambda)
         IParameterReferenceOperation => null,
         IMemberReferenceOperation { Instance: { } owner } member => Include(owner) ?? (Rows.IsRow(member) || Rows.IsCollection(member)
             ? null
-            : new Fault(member, $"An include of {member.Member.Name}, which is not a navigation,", $"A navigation needs a foreign key, such as {member.Member.Name}Id")),
-        IInvocationOperation { TargetMethod.Name: "Where" or "OrderBy" or "OrderByDescending" or "ThenBy" or "ThenByDescending" or "Select", Arguments.Length: 2 } call
-            when LambdaRows.AsLambda(call.Arguments[1].Value) is { } inner && StoreLambda.BodyOf(inner) is { } body =>
+            : new Fault(member, $"An include of {member.Member.Name}, which is not a navigation,",
+                $"A navigation needs a foreign key, such as {member.Member.Name}Id")),
+        IInvocationOperation { TargetMethod.Name: "Where" or "OrderBy" or "OrderByDescending" or "ThenBy" or "ThenByDescending" or "Select" } call
+            when call.Arguments.Length == 2 && LambdaRows.AsLambda(call.Arguments[1].Value) is { } inner && StoreLambda.BodyOf(inner) is { } body =>
             Include(call.Arguments[0].Value) ?? (call.TargetMethod.Name == "Select" ? Include(body) : Value(body)),
         var other => new Fault(
             other,

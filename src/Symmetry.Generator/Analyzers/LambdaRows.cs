@@ -9,14 +9,16 @@ internal sealed class LambdaRows(StoreLambda lambda)
     public static IOperation WithoutCast(IOperation operation) =>
         operation is IConversionOperation { OperatorMethod: null, Type.IsValueType: false } cast ? WithoutCast(cast.Operand) : operation;
 
-    public static IAnonymousFunctionOperation? AsLambda(IOperation operation) => (operation as IDelegateCreationOperation)?.Target as IAnonymousFunctionOperation;
+    public static IAnonymousFunctionOperation? AsLambda(IOperation operation) =>
+        (operation as IDelegateCreationOperation)?.Target as IAnonymousFunctionOperation;
 
     public static bool IsGroup(IOperation operation) => WithoutCast(operation) is IParameterReferenceOperation { Type.Name: "IGrouping" };
 
     /// <summary>Whether it uses no row, and so is computed before the query runs.</summary>
     public bool IsClosed(IOperation operation) => !operation.DescendantsAndSelf().OfType<IParameterReferenceOperation>().Any(reference =>
         reference.Parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } owner &&
-        owner.DeclaringSyntaxReferences.FirstOrDefault()?.Span is { } declared && lambda.Function.Syntax.Span.Contains(declared) && !operation.Syntax.Span.Contains(declared));
+        owner.DeclaringSyntaxReferences.FirstOrDefault()?.Span is { } declared && lambda.Function.Syntax.Span.Contains(declared) &&
+            !operation.Syntax.Span.Contains(declared));
 
     /// <summary>Whether it is a parameter or a parent reached from one, or else an object that an earlier step may have made.</summary>
     public bool IsRow(IOperation? operation) => (operation is null ? null : WithoutCast(operation)) switch
@@ -28,7 +30,8 @@ internal sealed class LambdaRows(StoreLambda lambda)
     };
 
     public bool IsCollection(IOperation operation) =>
-        WithoutCast(operation) is IMemberReferenceOperation { Instance: { } owner } member && member.Type?.Element() is { } element && element.Scalar() is null &&
+        WithoutCast(operation) is IMemberReferenceOperation { Instance: { } owner } member && member.Type?.Element() is { } element &&
+        element.Scalar() is null &&
         IsRow(owner) && (lambda.IsProjected || IsNavigation(member, owner));
 
     /// <summary>Whether it is sure to be an entity or a navigation, which is no value.</summary>
@@ -41,6 +44,7 @@ internal sealed class LambdaRows(StoreLambda lambda)
         (member.Member is not IPropertySymbol property || (owner.Readable().FirstOrDefault(own => own.Name == property.Name) ?? property).IsUnstored(owner));
 
     // Behind an interface or a type parameter, the class and its foreign keys are unknown.
-    private static bool IsNavigation(IMemberReferenceOperation member, IOperation owner) => WithoutCast(owner).Type is not { TypeKind: TypeKind.Class, IsAbstract: false } type ||
+    private static bool IsNavigation(IMemberReferenceOperation member, IOperation owner) =>
+        WithoutCast(owner).Type is not { TypeKind: TypeKind.Class, IsAbstract: false } type ||
         (member.Member as IPropertySymbol)?.NavigationTarget(type) is not null;
 }

@@ -33,7 +33,8 @@ internal sealed class Registrations
                 break;
             default:
                 var method = (operation as IInvocationOperation)?.TargetMethod ?? (operation as IMethodReferenceOperation)?.Method;
-                if (method is not null && !method.ContainingAssembly.Same(own) && !method.ContainingAssembly.Name.StartsWith("Symmetry.", StringComparison.Ordinal) &&
+                if (method is not null && !method.ContainingAssembly.Same(own) &&
+                    !method.ContainingAssembly.Name.StartsWith("Symmetry.", StringComparison.Ordinal) &&
                     method.Parameters.Prepend(method.ContainingType.ExtensionParameter).Any(parameter => IsBuilder(parameter?.Type)))
                 {
                     IsOpen = true;
@@ -61,7 +62,8 @@ internal sealed class Registrations
             case "HasKey" or "AddConversion" when subject is not (null or ITypeParameterSymbol):
                 _settings[(method.Name, subject.FullName())] = true;
                 break;
-            case "Ignore" when subject is not (null or ITypeParameterSymbol) && call.Arguments.SelectMany(argument => argument.Descendants()).OfType<IPropertyReferenceOperation>().FirstOrDefault() is { } named:
+            case "Ignore" when subject is not (null or ITypeParameterSymbol) &&
+                call.Arguments.SelectMany(argument => argument.Descendants()).OfType<IPropertyReferenceOperation>().FirstOrDefault() is { } named:
                 _settings[(method.Name, $"{subject.FullName()}.{named.Property.Name}")] = true;
                 break;
             case "HasKey" or "AddConversion" or "Ignore":

@@ -9,7 +9,8 @@ internal static class Rules
         "SYM001", "No store can run this", "{0} cannot run in a store. {1}.", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
 
     public static readonly DiagnosticDescriptor NotSearchable = new(
-        "SYM002", "A search names a property that it will skip", "The search will skip {0}, which is not {1}. {2}.", Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+        "SYM002", "A search names a property that it will skip", "The search will skip {0}, which is not {1}. {2}.", Category, DiagnosticSeverity.Warning,
+        isEnabledByDefault: true);
 
     public static readonly DiagnosticDescriptor NoKey = new(
         "SYM003",

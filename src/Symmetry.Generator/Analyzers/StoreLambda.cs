@@ -51,7 +51,8 @@ internal sealed record StoreLambda(IAnonymousFunctionOperation Function, LambdaU
     private static IOperation? Destination(IOperation operation)
     {
         var parent = operation.Parent;
-        while (parent is IConversionOperation or IDelegateCreationOperation or IArrayInitializerOperation or IArrayCreationOperation or ICollectionExpressionOperation or IConditionalOperation)
+        while (parent is IConversionOperation or IDelegateCreationOperation or IArrayInitializerOperation or IArrayCreationOperation or
+            ICollectionExpressionOperation or IConditionalOperation)
         {
             parent = parent.Parent;
         }
@@ -79,7 +80,8 @@ internal sealed record StoreLambda(IAnonymousFunctionOperation Function, LambdaU
         ("Query" or "GroupedQuery", "Select") => LambdaUse.Projection,
         ("Query", "Include") or ("IncludingQueryExtensions", _) => LambdaUse.Include,
         ("Query" or "Service" or "IReadOnlyRepository", "Search" or "SearchAsync") => LambdaUse.Search,
-        ("Query" or "QueryAverages" or "Service" or "IReadOnlyRepository" or "IWriteOnlyRepository" or "PropertySetters" or "Specification", _) => LambdaUse.Value,
+        ("Query" or "QueryAverages" or "Service" or "IReadOnlyRepository" or "IWriteOnlyRepository" or "PropertySetters" or "Specification", _) =>
+            LambdaUse.Value,
         _ => null,
     };
 

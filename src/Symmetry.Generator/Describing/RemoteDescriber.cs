@@ -10,9 +10,11 @@ internal static class RemoteDescriber
         var remote = RemoteRules.Methods(service).ToList();
         var problem = RemoteRules.Problems(service).Select(found => found.Message).FirstOrDefault() ??
             remote.Where(method => !method.Parameters.Select(parameter => parameter.Type).Append(method.ReturnType).All(compilation.CanName))
-                .Select(method => $"{service.Name}.{method.Name} cannot cross the wire: generated code cannot name its types. Use public or internal types that no other generator makes.")
+                .Select(method => $"{service.Name}.{method.Name} cannot cross the wire: generated code cannot name its types. " +
+                    "Use public or internal types that no other generator makes.")
                 .FirstOrDefault();
-        var inherited = service.AllInterfaces.Where(RemoteRules.IsRepository).SelectMany(repository => repository.GetMembers()).OfType<IMethodSymbol>().Where(method => method.IsAbstract);
+        var inherited = service.AllInterfaces.Where(RemoteRules.IsRepository)
+            .SelectMany(repository => repository.GetMembers()).OfType<IMethodSymbol>().Where(method => method.IsAbstract);
         return new RemoteService(service.FullName(), service.Name, problem, new(problem is null ? remote.Concat(inherited).Select(Describe) : []));
     }
 

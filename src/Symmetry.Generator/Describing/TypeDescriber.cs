@@ -9,12 +9,14 @@ internal sealed class TypeDescriber(Compilation compilation, CancellationToken c
     private readonly HashSet<(string Type, bool IsEntity)> _seen = [];
     private readonly Queue<(ITypeSymbol Type, bool IsEntity)> _pending = [];
 
-    public IEnumerable<TypeShape> Describe(IEnumerable<INamedTypeSymbol> entities, IEnumerable<IMethodSymbol> remoteMethods, IEnumerable<INamedTypeSymbol> implementations)
+    public IEnumerable<TypeShape> Describe(
+        IEnumerable<INamedTypeSymbol> entities, IEnumerable<IMethodSymbol> remoteMethods, IEnumerable<INamedTypeSymbol> implementations)
     {
         Visit(entities.Where(type => type.TypeKind == TypeKind.Class && !type.IsSystem()), isEntity: true);
         foreach (var method in remoteMethods)
         {
-            Visit(method.Parameters.Where(parameter => !RemoteRules.IsToken(parameter)).Select(parameter => parameter.Type).Append(RemoteRules.Result(method)).OfType<ITypeSymbol>());
+            Visit(method.Parameters.Where(parameter => !RemoteRules.IsToken(parameter))
+                .Select(parameter => parameter.Type).Append(RemoteRules.Result(method)).OfType<ITypeSymbol>());
         }
 
         _shapes.UnionWith(implementations.Select(type => new TypeShape(ShapeKind.Implementation, type.FullName())));
@@ -32,7 +34,8 @@ internal sealed class TypeDescriber(Compilation compilation, CancellationToken c
     {
         foreach (var type in types)
         {
-            var isBuiltIn = type.Same(type.WithoutNullable()) && (JsonSymbols.IsBuiltIn(type) || type.SpecialType == SpecialType.System_Object || type.TypeKind == TypeKind.Dynamic);
+            var isBuiltIn = type.Same(type.WithoutNullable()) &&
+                (JsonSymbols.IsBuiltIn(type) || type.SpecialType == SpecialType.System_Object || type.TypeKind == TypeKind.Dynamic);
             if (!isBuiltIn && _seen.Add((type.FullName(), isEntity)) && compilation.CanName(type))
             {
                 _pending.Enqueue((type, isEntity));
@@ -94,10 +97,12 @@ internal sealed class TypeDescriber(Compilation compilation, CancellationToken c
 
     private static CollectionShape Collection(ITypeSymbol type, JsonCollection collection)
     {
-        var arguments = string.Join(", ", (collection.Kind == "Array" ? collection.Arguments : collection.Arguments.Prepend(type)).Select(SymbolNames.FullName));
+        var arguments = string.Join(
+            ", ", (collection.Kind == "Array" ? collection.Arguments : collection.Arguments.Prepend(type)).Select(SymbolNames.FullName));
         var hasConstructor = type is INamedTypeSymbol { IsAbstract: false, IsValueType: false } named &&
             named.InstanceConstructors.Any(constructor => WireTypes.IsPublicDefault(constructor) && !constructor.IsForbidden()) &&
-            !named.SelfAndBases().SelectMany(level => level.GetMembers()).Any(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true });
+            !named.SelfAndBases()
+                .SelectMany(level => level.GetMembers()).Any(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true });
         var immutable = !collection.Kind.StartsWith("Immutable", StringComparison.Ordinal) ? null
             : type.Name == "IImmutableSet" ? "ImmutableHashSet"
             : type.Name.Substring(type.TypeKind == TypeKind.Interface ? 1 : 0);

@@ -39,7 +39,8 @@ internal sealed record RemoteService(string Type, string Name, string? Problem, 
 /// <param name="Repository">For a member of a repository interface, its entity. Such a call goes to the entity's service.</param>
 /// <param name="TypeParameters">As declared, with their attributes.</param>
 internal sealed record ProxyMethod(
-    string Owner, string Name, string ReturnType, string? Result, bool IsValueTask, EquatableList<ProxyParameter> Parameters, string? Repository, EquatableList<TypeParameter> TypeParameters);
+    string Owner, string Name, string ReturnType, string? Result, bool IsValueTask, EquatableList<ProxyParameter> Parameters, string? Repository,
+    EquatableList<TypeParameter> TypeParameters);
 
 internal sealed record ProxyParameter(string Type, string Name, bool IsToken);
 

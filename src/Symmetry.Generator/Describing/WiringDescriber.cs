@@ -10,12 +10,14 @@ internal static class WiringDescriber
     /// <returns>Null where there is nothing to generate.</returns>
     public static Wiring? Describe(Compilation compilation, IEnumerable<Mention> mentions, CancellationToken cancellationToken)
     {
-        if (compilation is not CSharpCompilation { LanguageVersion: >= LanguageVersion.CSharp11 } || compilation.GetTypeByMetadataName("Symmetry.Generated.WiringAttribute") is null)
+        if (compilation is not CSharpCompilation { LanguageVersion: >= LanguageVersion.CSharp11 } ||
+            compilation.GetTypeByMetadataName("Symmetry.Generated.WiringAttribute") is null)
         {
             return null;
         }
 
-        var declared = compilation.Assembly.GlobalNamespace.AllTypes().Where(compilation.CanName).OrderBy(SymbolNames.FullName, StringComparer.Ordinal).ToList();
+        var declared = compilation.Assembly.GlobalNamespace.AllTypes()
+            .Where(compilation.CanName).OrderBy(SymbolNames.FullName, StringComparer.Ordinal).ToList();
         var entities = EntityFinder.Marked(declared).FindAll(compilation.CanName);
         var remote = declared.FindAll(type => RemoteRules.IsRemote(type) && EntityFinder.IsInReach(type));
         cancellationToken.ThrowIfCancellationRequested();
@@ -58,8 +60,10 @@ internal static class WiringDescriber
         }
 
         var lifetime = mark?.ConstructorArguments.FirstOrDefault().Value switch { 0 => "Singleton", 2 => "Transient", _ => "Scoped" };
-        return new ServiceClass(type.FullName(), entity?.FullName(), lifetime, Names(type.AllInterfaces.Where(each => !each.IsFramework() && !each.IsOurs() && compilation.CanName(each))));
+        return new ServiceClass(type.FullName(), entity?.FullName(), lifetime,
+            Names(type.AllInterfaces.Where(each => !each.IsFramework() && !each.IsOurs() && compilation.CanName(each))));
     }
 
-    private static EquatableList<string> Names(IEnumerable<INamedTypeSymbol> types) => new(types.Select(SymbolNames.FullName).OrderBy(name => name, StringComparer.Ordinal));
+    private static EquatableList<string> Names(IEnumerable<INamedTypeSymbol> types) =>
+        new(types.Select(SymbolNames.FullName).OrderBy(name => name, StringComparer.Ordinal));
 }

@@ -12,13 +12,15 @@ internal static class RemoteEmitter
     {
         // Interfaces of one name may stand in several namespaces.
         var proxies = services.Select((service, index) => (Service: service, Name: $"{service.Name}Proxy{index}")).ToList();
-        code.Block($"public override void DescribeRemoteServices({WiringEmitter.Support}.RemoteContracts contracts)", () => proxies.ForEach(proxy => Contract(code, proxy.Service, proxy.Name)));
+        code.Block($"public override void DescribeRemoteServices({WiringEmitter.Support}.RemoteContracts contracts)",
+            () => proxies.ForEach(proxy => Contract(code, proxy.Service, proxy.Name)));
         foreach (var (service, name) in proxies.Where(proxy => proxy.Service.Problem is null))
         {
             code.Block($"private sealed class {name} : {service.Type}", () =>
             {
                 code.Lines([$"private readonly {Caller} _caller;", "", $"public {name}({Caller} caller) => _caller = caller;"]);
-                code.Lines(service.Methods.SelectMany(method => new[] { "", $"{Signature(method)} =>", $"    {(method.Repository is null ? Call(method) : Forward(method))};" }));
+                code.Lines(service.Methods.SelectMany(
+                    method => new[] { "", $"{Signature(method)} =>", $"    {(method.Repository is null ? Call(method) : Forward(method))};" }));
             });
         }
     }
@@ -55,7 +57,8 @@ internal static class RemoteEmitter
     {
         var arguments = string.Join(", ", method.Parameters.Where(parameter => !parameter.IsToken).Select(parameter => parameter.Name));
         var token = method.Parameters.FirstOrDefault(parameter => parameter.IsToken)?.Name ?? "default";
-        var call = $"this._caller.CallAsync{(method.Result is null ? "" : $"<{method.Result}>")}({CodeWriter.Literal(method.Name)}, new object[] {{ {arguments} }}, {token})";
+        var result = method.Result is null ? "" : $"<{method.Result}>";
+        var call = $"this._caller.CallAsync{result}({CodeWriter.Literal(method.Name)}, new object[] {{ {arguments} }}, {token})";
         return method.IsValueTask ? $"new({call})" : call;
     }
 

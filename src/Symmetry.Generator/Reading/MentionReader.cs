@@ -12,7 +12,8 @@ internal static class MentionReader
 {
     public static bool MayMention(SyntaxNode node, CancellationToken cancellationToken) => node is GenericNameSyntax
     {
-        Identifier.ValueText: "Add" or "AddAssemblyOf" or "AddWebApiRepository" or "MapFrom" or "Service" or "Specification" or "InMemoryDataStore" or "HttpClientDataStore",
+        Identifier.ValueText: "Add" or "AddAssemblyOf" or "AddWebApiRepository" or "MapFrom" or "Service" or "Specification" or "InMemoryDataStore" or
+            "HttpClientDataStore",
     };
 
     public static EquatableList<Mention> Read(GeneratorSyntaxContext context, CancellationToken cancellationToken)
@@ -24,6 +25,8 @@ internal static class MentionReader
             INamedTypeSymbol named when named.IsOurs() => named.TypeArguments.FirstOrDefault(),
             _ => null,
         };
-        return new(type is INamedTypeSymbol { TypeKind: not TypeKind.Error } ? [new Mention(DocumentationCommentId.CreateReferenceId(type), symbol!.Name == "AddAssemblyOf")] : []);
+        return new(type is INamedTypeSymbol { TypeKind: not TypeKind.Error }
+            ? [new Mention(DocumentationCommentId.CreateReferenceId(type), symbol!.Name == "AddAssemblyOf")]
+            : []);
     }
 }

@@ -13,7 +13,8 @@ internal static class TrimWarningReader
     public static bool MayWarn(SyntaxNode node, CancellationToken cancellationToken) => node switch
     {
         AttributeSyntax { Parent.Parent: PropertyDeclarationSyntax or ParameterSyntax } attribute =>
-            attribute.Name.GetLastToken().ValueText is "MaxLength" or "MinLength" or "Length" or "MaxLengthAttribute" or "MinLengthAttribute" or "LengthAttribute",
+            attribute.Name.GetLastToken().ValueText is "MaxLength" or "MinLength" or "Length" or "MaxLengthAttribute" or "MinLengthAttribute" or
+                "LengthAttribute",
         InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Select" or "GroupBy" or "MapFrom" } } call =>
             call.ArgumentList.DescendantNodes().Any(part => part is AnonymousObjectCreationExpressionSyntax or InitializerExpressionSyntax),
         _ => false,
@@ -26,15 +27,19 @@ internal static class TrimWarningReader
     public static EquatableList<string> Read(GeneratorSyntaxContext context, CancellationToken cancellationToken)
     {
         var model = context.SemanticModel;
-        if (context.Node is AttributeSyntax ? !IsHarmlessRule(context.Node, model, cancellationToken) : !model.GetSymbolInfo(context.Node, cancellationToken).Symbol.IsOurs())
+        if (context.Node is AttributeSyntax
+            ? !IsHarmlessRule(context.Node, model, cancellationToken)
+            : !model.GetSymbolInfo(context.Node, cancellationToken).Symbol.IsOurs())
         {
             return new([]);
         }
 
-        var scope = context.Node.FirstAncestorOrSelf<MemberDeclarationSyntax>(member => member is MethodDeclarationSyntax or TypeDeclarationSyntax) is { } declaration
+        var scope = context.Node.FirstAncestorOrSelf<MemberDeclarationSyntax>(
+            member => member is MethodDeclarationSyntax or TypeDeclarationSyntax) is { } declaration
             ? model.GetDeclaredSymbol(declaration, cancellationToken)
             : model.GetDeclaredSymbol(context.Node.SyntaxTree.GetRoot(cancellationToken), cancellationToken)?.ContainingType;
-        var isClean = scope?.DeclaringSyntaxReferences.All(part => !HasDeservedWarning(part.GetSyntax(cancellationToken), model.Compilation, cancellationToken));
+        var isClean = scope?.DeclaringSyntaxReferences.All(
+            part => !HasDeservedWarning(part.GetSyntax(cancellationToken), model.Compilation, cancellationToken));
         return new(isClean == true && scope!.GetDocumentationCommentId() is { } id ? [id] : []);
     }
 
@@ -42,8 +47,10 @@ internal static class TrimWarningReader
     {
         var model = compilation.GetSemanticModel(scope.SyntaxTree);
         return scope.DescendantNodes(node => node is not NameSyntax { Parent: AttributeSyntax })
-            .Where(node => node is AttributeSyntax or BaseObjectCreationExpressionSyntax or ConstructorInitializerSyntax or SimpleNameSyntax { Parent: not AttributeSyntax })
-            .Any(node => NeedsReflection(model.GetSymbolInfo(node, cancellationToken)) && !(node is AttributeSyntax && MayWarn(node, cancellationToken) && IsHarmlessRule(node, model, cancellationToken)));
+            .Where(node => node is AttributeSyntax or BaseObjectCreationExpressionSyntax or ConstructorInitializerSyntax or
+                SimpleNameSyntax { Parent: not AttributeSyntax })
+            .Any(node => NeedsReflection(model.GetSymbolInfo(node, cancellationToken)) &&
+                !(node is AttributeSyntax && MayWarn(node, cancellationToken) && IsHarmlessRule(node, model, cancellationToken)));
     }
 
     private static bool NeedsReflection(SymbolInfo used) => used.CandidateReason == CandidateReason.LateBound ||

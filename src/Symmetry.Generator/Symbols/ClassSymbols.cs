@@ -14,7 +14,8 @@ internal static class ClassSymbols
             property is { IsStatic: false, IsIndexer: false, GetMethod.DeclaredAccessibility: Accessibility.Public } && names.Add(property.Name));
     }
 
-    public static IEnumerable<IPropertySymbol> Mapped(this ITypeSymbol type) => type.Readable().Where(property => !property.IsUnstored(type) && property.HoldsState(type));
+    public static IEnumerable<IPropertySymbol> Mapped(this ITypeSymbol type) =>
+        type.Readable().Where(property => !property.IsUnstored(type) && property.HoldsState(type));
 
     /// <summary>Whether it is sure not to be stored. A referenced assembly does not show private setters, so there a get-only property may be.</summary>
     public static bool IsUnstored(this IPropertySymbol property, ITypeSymbol owner) =>
@@ -43,7 +44,8 @@ internal static class ClassSymbols
     {
         if (type.Attribute(Namespaces.EntityFramework, "PrimaryKey") is { } declared)
         {
-            return [.. declared.ConstructorArguments.SelectMany(argument => argument.Kind == TypedConstantKind.Array ? argument.Values : [argument]).Select(name => name.Value).OfType<string>()];
+            return [.. declared.ConstructorArguments.SelectMany(argument => argument.Kind == TypedConstantKind.Array ? argument.Values : [argument])
+                .Select(name => name.Value).OfType<string>()];
         }
 
         string[] marked = [.. type.Readable().Where(property => property.AttributesIn(type).Any(IsKey)).Select(property => property.Name)];
@@ -72,7 +74,8 @@ internal static class ClassSymbols
         IEnumerable<string> key = parent.KeyNames() is { Count: > 0 } declared ? declared : parent.Readable().Select(property => property.Name);
         return child.Find(prefix + "Id") is not null ||
             key.Any(name => child.Find(prefix + name) is not null || (name != "Id" && !child.Same(parent) && child.Find(name) is not null)) ||
-            child.Readable().Any(property => property.Attribute(Namespaces.Schema, "ForeignKey")?.ConstructorArguments.FirstOrDefault().Value as string == prefix);
+            child.Readable().Any(
+                property => property.Attribute(Namespaces.Schema, "ForeignKey")?.ConstructorArguments.FirstOrDefault().Value as string == prefix);
     }
 
     private static IPropertySymbol? Find(this ITypeSymbol type, string name) =>
@@ -86,7 +89,8 @@ internal static class ClassSymbols
         property.GetMethod?.Has("System.Runtime.CompilerServices", "CompilerGenerated") == true ||
         property.ContainingType.GetMembers().OfType<IFieldSymbol>().Any(field => field.AssociatedSymbol.Same(property));
 
-    public static IEnumerable<IParameterSymbol> Parameters(ITypeSymbol owner, IPropertySymbol property) => ((owner as INamedTypeSymbol)?.InstanceConstructors ?? [])
-        .SelectMany(constructor => constructor.Parameters)
-        .Where(parameter => parameter.Name.Equals(property.Name, StringComparison.OrdinalIgnoreCase));
+    public static IEnumerable<IParameterSymbol> Parameters(ITypeSymbol owner, IPropertySymbol property) =>
+        ((owner as INamedTypeSymbol)?.InstanceConstructors ?? [])
+            .SelectMany(constructor => constructor.Parameters)
+            .Where(parameter => parameter.Name.Equals(property.Name, StringComparison.OrdinalIgnoreCase));
 }

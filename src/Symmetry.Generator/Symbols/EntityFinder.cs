@@ -7,13 +7,15 @@ internal static class EntityFinder
     public static List<INamedTypeSymbol> Marked(IReadOnlyList<INamedTypeSymbol> declared) => WithRelated(declared
         .Where(type => CanBeEntity(type) && IsMarked(type))
         .Concat(declared.Where(IsConcrete).Select(ServedEntity).OfType<INamedTypeSymbol>())
-        .Concat(declared.Where(RemoteRules.IsRemote).SelectMany(type => type.AllInterfaces).Where(RemoteRules.IsRepository).Select(type => type.TypeArguments[0]).OfType<INamedTypeSymbol>()));
+        .Concat(declared.Where(RemoteRules.IsRemote)
+            .SelectMany(type => type.AllInterfaces).Where(RemoteRules.IsRepository).Select(type => type.TypeArguments[0]).OfType<INamedTypeSymbol>()));
 
     /// <summary>The classes with a key in one namespace, other than those that serve as a base or a part of another. Naming one of them adds them all.</summary>
     public static List<INamedTypeSymbol> Keyed(INamespaceOrTypeSymbol container)
     {
         var keyed = container.GetTypeMembers().Where(type =>
-            CanBeEntity(type) && type.KeyNames().Count > 0 && (IsMarked(type) || (!type.SelfAndBases().Any(SymbolNames.IsFramework) && !type.Has(Namespaces.Symmetry, "AppService")))).ToList();
+            CanBeEntity(type) && type.KeyNames().Count > 0 &&
+                (IsMarked(type) || (!type.SelfAndBases().Any(SymbolNames.IsFramework) && !type.Has(Namespaces.Symmetry, "AppService")))).ToList();
         var parts = new HashSet<ISymbol>(
             keyed.SelectMany(type => type.SelfAndBases().Skip(1).Concat(
                 type.Mapped().Where(property => property.NavigationTarget(type) is null).Select(property => property.Type.Element() ?? property.Type))),
@@ -43,22 +45,26 @@ internal static class EntityFinder
     }
 
     /// <summary>The T of a class that derives from <c>Service&lt;T&gt;</c>.</summary>
-    public static ITypeSymbol? ServedEntity(INamedTypeSymbol type) => type.SelfAndBases().Skip(1).FirstOrDefault(level => level.Is(Namespaces.Symmetry, "Service"))?.TypeArguments.FirstOrDefault();
+    public static ITypeSymbol? ServedEntity(INamedTypeSymbol type) =>
+        type.SelfAndBases().Skip(1).FirstOrDefault(level => level.Is(Namespaces.Symmetry, "Service"))?.TypeArguments.FirstOrDefault();
 
     /// <summary>Whether it is a class that the rest of its assembly could create as it stands.</summary>
     public static bool IsConcrete(INamedTypeSymbol type) => type is { TypeKind: TypeKind.Class, IsAbstract: false, IsStatic: false } && IsInReach(type);
 
     public static bool IsInReach(INamedTypeSymbol type) =>
-        type is { IsGenericType: false, IsFileLocal: false, DeclaredAccessibility: Accessibility.Public or Accessibility.Internal or Accessibility.ProtectedOrInternal } &&
-        type.CanBeReferencedByName && (type.ContainingType is null || IsInReach(type.ContainingType));
+        type is { IsGenericType: false, IsFileLocal: false, CanBeReferencedByName: true } &&
+        type.DeclaredAccessibility is Accessibility.Public or Accessibility.Internal or Accessibility.ProtectedOrInternal &&
+        (type.ContainingType is null || IsInReach(type.ContainingType));
 
     private static bool CanBeEntity(INamedTypeSymbol type) =>
-        IsConcrete(type) && !type.Has(Namespaces.Schema, "NotMapped") && !type.Has(Namespaces.Schema, "ComplexType") && !type.Has(Namespaces.EntityFramework, "Owned");
+        IsConcrete(type) && !type.Has(Namespaces.Schema, "NotMapped") && !type.Has(Namespaces.Schema, "ComplexType") &&
+            !type.Has(Namespaces.EntityFramework, "Owned");
 
     private static bool IsMarked(INamedTypeSymbol type) =>
         type.AllInterfaces.Any(each => each.IsOurs() && each.Name is "IStoredItem" or "ISoftDelete" or "IVersioned" or "IAudited") ||
         type.Has(Namespaces.Symmetry, "TableName") || type.Has(Namespaces.Schema, "Table") ||
         type.Has(Namespaces.EntityFramework, "PrimaryKey") || type.Has(Namespaces.EntityFramework, "Keyless") ||
         type.Readable().SelectMany(property => property.AttributesIn(type)).Any(attribute =>
-            ClassSymbols.IsKey(attribute) || (attribute.AttributeClass.IsOurs() && attribute.AttributeClass!.Name is "SearchableAttribute" or "IndexedAttribute" or "UniqueAttribute"));
+            ClassSymbols.IsKey(attribute) ||
+                (attribute.AttributeClass.IsOurs() && attribute.AttributeClass!.Name is "SearchableAttribute" or "IndexedAttribute" or "UniqueAttribute"));
 }

@@ -12,21 +12,24 @@ internal static class JsonSymbols
     private static readonly (string Namespace, string Name)[] Collections =
     [
         (Namespaces.Generic, "List"), (Namespaces.Generic, "Dictionary"), (Namespaces.Generic, "IDictionary"), (Namespaces.Generic, "IReadOnlyDictionary"),
-        (Namespaces.Generic, "IList"), (Namespaces.Generic, "ISet"), (Namespaces.Generic, "ICollection"), (Namespaces.Generic, "Stack"), (Namespaces.Generic, "Queue"),
+        (Namespaces.Generic, "IList"), (Namespaces.Generic, "ISet"), (Namespaces.Generic, "ICollection"), (Namespaces.Generic, "Stack"),
+        (Namespaces.Generic, "Queue"),
         ("System.Collections.Concurrent", "ConcurrentStack"), ("System.Collections.Concurrent", "ConcurrentQueue"), (Namespaces.Generic, "IEnumerable"),
     ];
 
     /// <summary>Whether the serializer has a converter of its own for it.</summary>
     public static bool IsBuiltIn(ITypeSymbol type) =>
         (type.Scalar() is not null && type.TypeKind != TypeKind.Enum) ||
-        (type.IsSystem() && type.Name is "Char" or "Uri" or "Version" or "Half" or "Int128" or "UInt128" or "JsonElement" or "JsonDocument" or "JsonNode" or "JsonObject" or "JsonArray" or "JsonValue");
+        (type.IsSystem() && type.Name is "Char" or "Uri" or "Version" or "Half" or "Int128" or "UInt128" or "JsonElement" or "JsonDocument" or "JsonNode" or
+            "JsonObject" or "JsonArray" or "JsonValue");
 
     public static bool HasConverter(ISymbol symbol) =>
         symbol.GetAttributes().Any(attribute => attribute.AttributeClass?.Implemented(Namespaces.Json, "JsonConverterAttribute") is not null);
 
     /// <summary>Whether it is written member by member.</summary>
     public static bool IsObject(ITypeSymbol type) =>
-        type.TypeKind is TypeKind.Class or TypeKind.Struct or TypeKind.Interface && (!type.IsSystem() || type.Name is "KeyValuePair" or "Tuple" or "ValueTuple");
+        type.TypeKind is TypeKind.Class or TypeKind.Struct or TypeKind.Interface &&
+            (!type.IsSystem() || type.Name is "KeyValuePair" or "Tuple" or "ValueTuple");
 
     public static JsonCollection? Collection(ITypeSymbol type)
     {

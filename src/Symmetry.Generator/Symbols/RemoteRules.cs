@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Symmetry.Generator.Symbols;
 
 /// <summary>What a remote service may declare. The analyzer reports these problems, and the generator makes no proxy while there is one.</summary>
@@ -28,8 +30,7 @@ internal static class RemoteRules
         foreach (var member in Members(service))
         {
             var problem = member is not IMethodSymbol method ? "it is not a method. Make it one that returns a Task"
-                : !routes.Add(method.Name.Length > 5 && method.Name.EndsWith("Async", StringComparison.Ordinal) ? method.Name.Substring(0, method.Name.Length - 5) : method.Name)
-                    ? "another method has the same route. Give each a name of its own"
+                : !routes.Add(Regex.Replace(method.Name, "(?<=.)Async$", "")) ? "another method has the same route. Give each a name of its own"
                 : Problem(method);
             if (problem is not null)
             {
@@ -50,7 +51,8 @@ internal static class RemoteRules
             return "it is generic, static, obsolete or not public. Make it an ordinary public method";
         }
 
-        if (method.RefKind != RefKind.None || !(method.ReturnType.Is("System.Threading.Tasks", "Task") || method.ReturnType.Is("System.Threading.Tasks", "ValueTask")))
+        if (method.RefKind != RefKind.None ||
+            !(method.ReturnType.Is("System.Threading.Tasks", "Task") || method.ReturnType.Is("System.Threading.Tasks", "ValueTask")))
         {
             return $"it returns {method.ReturnType.ShortName()}. Return a Task or a ValueTask";
         }

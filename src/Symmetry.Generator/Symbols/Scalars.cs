@@ -41,14 +41,15 @@ internal static class Scalars
     /// <summary>Whether every value of one integer or enum type is a value of the other.</summary>
     public static bool FitsIn(this ITypeSymbol from, ITypeSymbol to) => Range(to).Minimum <= Range(from).Minimum && Range(from).Maximum <= Range(to).Maximum;
 
-    private static (long Minimum, long Maximum) Range(ITypeSymbol type) => ((type.WithoutNullable() as INamedTypeSymbol)?.EnumUnderlyingType ?? type.WithoutNullable()).SpecialType switch
-    {
-        SpecialType.System_SByte => (sbyte.MinValue, sbyte.MaxValue),
-        SpecialType.System_Byte => (byte.MinValue, byte.MaxValue),
-        SpecialType.System_Int16 => (short.MinValue, short.MaxValue),
-        SpecialType.System_UInt16 => (ushort.MinValue, ushort.MaxValue),
-        SpecialType.System_Int32 => (int.MinValue, int.MaxValue),
-        SpecialType.System_UInt32 => (uint.MinValue, uint.MaxValue),
-        _ => (long.MinValue, long.MaxValue),
-    };
+    private static (long Minimum, long Maximum) Range(ITypeSymbol type) =>
+        ((type.WithoutNullable() as INamedTypeSymbol)?.EnumUnderlyingType ?? type.WithoutNullable()).SpecialType switch
+        {
+            SpecialType.System_SByte => (sbyte.MinValue, sbyte.MaxValue),
+            SpecialType.System_Byte => (byte.MinValue, byte.MaxValue),
+            SpecialType.System_Int16 => (short.MinValue, short.MaxValue),
+            SpecialType.System_UInt16 => (ushort.MinValue, ushort.MaxValue),
+            SpecialType.System_Int32 => (int.MinValue, int.MaxValue),
+            SpecialType.System_UInt32 => (uint.MinValue, uint.MaxValue),
+            _ => (long.MinValue, long.MaxValue),
+        };
 }

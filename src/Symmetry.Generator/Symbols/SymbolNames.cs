@@ -24,9 +24,11 @@ internal static class SymbolNames
 
     public static IEnumerable<INamedTypeSymbol> SelfAndBases(this ITypeSymbol type)
     {
-        for (var level = type as INamedTypeSymbol; level is { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType) }; level = level.BaseType)
+        var level = type as INamedTypeSymbol;
+        while (level is { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType) })
         {
             yield return level;
+            level = level.BaseType;
         }
     }
 
@@ -54,7 +56,8 @@ internal static class SymbolNames
     private static bool CanName(Compilation compilation, ITypeSymbol type, int depth) => depth <= MaxGenericDepth && type switch
     {
         IArrayTypeSymbol array => CanName(compilation, array.ElementType, depth + 1),
-        INamedTypeSymbol { TypeKind: not TypeKind.Error, IsFileLocal: false, IsAnonymousType: false, IsRefLikeType: false, SpecialType: not SpecialType.System_Void } named =>
+        INamedTypeSymbol { TypeKind: not TypeKind.Error, IsFileLocal: false, IsAnonymousType: false, IsRefLikeType: false } named =>
+            named.SpecialType != SpecialType.System_Void &&
             compilation.IsSymbolAccessibleWithin(named, compilation.Assembly) && !named.IsForbidden() && IsGlobal(compilation, named.ContainingAssembly) &&
             named.TypeArguments.All(argument => CanName(compilation, argument, depth + 1)) &&
             (named.ContainingType is null || CanName(compilation, named.ContainingType, depth)),
@@ -62,7 +65,8 @@ internal static class SymbolNames
     };
 
     private static bool HasStaticDemands(ITypeSymbol type) =>
-        type.TypeKind == TypeKind.Interface && type.AllInterfaces.Prepend(type).SelectMany(each => each.GetMembers()).Any(member => member is { IsStatic: true, IsAbstract: true });
+        type.TypeKind == TypeKind.Interface &&
+            type.AllInterfaces.Prepend(type).SelectMany(each => each.GetMembers()).Any(member => member is { IsStatic: true, IsAbstract: true });
 
     private static bool IsGlobal(Compilation compilation, IAssemblySymbol assembly) =>
         compilation.GetMetadataReference(assembly)?.Properties.Aliases is not { IsEmpty: false } aliases || aliases.Contains("global");

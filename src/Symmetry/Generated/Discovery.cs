@@ -51,9 +51,10 @@ internal sealed class Discovery(IServiceCollection services, SharedSettings shar
         if (candidates.Count > 0 && entity.Subclass is null)
         {
             var name = candidates[0].Entity.Name;
-            var chosen = candidates.Find(one => candidates.TrueForAll(other => one.Service.Type.IsAssignableTo(other.Service.Type))) ?? throw new InvalidOperationException(
-                $"{name} has several services ({string.Join(", ", candidates.Select(found => found.Service.Type.Name).Distinct())}), and every call must pass the hooks of one. " +
-                $"Choose it with Add<{name}, TService>().");
+            var chosen = candidates.Find(one => candidates.TrueForAll(other => one.Service.Type.IsAssignableTo(other.Service.Type))) ??
+                throw new InvalidOperationException(
+                    $"{name} has several services ({string.Join(", ", candidates.Select(found => found.Service.Type.Name).Distinct())}), " +
+                    $"and every call must pass the hooks of one. Choose it with Add<{name}, TService>().");
             entity.Subclass = chosen.Service.Type;
             chosen.Use(entity);
         }

@@ -27,7 +27,8 @@ internal sealed class GeneratedTypes : IJsonTypeInfoResolver
     public JsonTypeInfo GetTypeInfo(Type type, JsonSerializerOptions options) => ShapeOf(type).Describe(options);
 
     private static T? Find<T>(Func<TypeShapes, T?> find)
-        where T : class => AppDomain.CurrentDomain.GetAssemblies().Select(assembly => find(ByAssembly.GetValue(assembly, Describe))).FirstOrDefault(found => found is not null);
+        where T : class => AppDomain.CurrentDomain.GetAssemblies()
+            .Select(assembly => find(ByAssembly.GetValue(assembly, Describe))).FirstOrDefault(found => found is not null);
 
     private static TypeShapes Describe(Assembly assembly)
     {

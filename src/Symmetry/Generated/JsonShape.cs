@@ -25,7 +25,9 @@ internal class JsonShape<T>(Func<JsonSerializerOptions, JsonTypeInfo<T>> describ
     {
         var included = member.IsDefined(typeof(JsonIncludeAttribute), inherit: false);
         var ignore = member.GetCustomAttribute<JsonIgnoreAttribute>(inherit: false)?.Condition;
-        var (get, set) = ignore == JsonIgnoreCondition.Always ? default : member is PropertyInfo property ? Access(property, included) : Access((FieldInfo)member);
+        var (get, set) = ignore == JsonIgnoreCondition.Always
+            ? default
+            : member is PropertyInfo property ? Access(property, included) : Access((FieldInfo)member);
         return JsonMetadataServices.CreatePropertyInfo(options, new JsonPropertyInfoValues<T>
         {
             IsProperty = member is PropertyInfo,
@@ -80,7 +82,8 @@ internal sealed class EnumShape<T>() : JsonShape<T>(ByName)
         JsonMetadataServices.CreateValueInfo<T>(options, Expand<T>(new JsonStringEnumConverter<T>(), options));
 }
 
-internal sealed class NullableShape<T>() : JsonShape<T?>(options => JsonMetadataServices.CreateValueInfo<T?>(options, JsonMetadataServices.GetNullableConverter<T>(options)))
+internal sealed class NullableShape<T>()
+    : JsonShape<T?>(options => JsonMetadataServices.CreateValueInfo<T?>(options, JsonMetadataServices.GetNullableConverter<T>(options)))
     where T : struct
 {
     protected override JsonConverter<T?> Fit(JsonConverter converter, JsonSerializerOptions options) => converter.CanConvert(typeof(T?))

@@ -23,7 +23,9 @@ internal static class ObjectJson
         var info = JsonMetadataServices.CreateObjectInfo(options, new JsonObjectInfoValues<T>
         {
             ObjectCreator = invoker is not null ? () => (T)invoker.Invoke() : type.IsValueType ? () => default! : null,
-            ObjectWithParameterizedConstructorCreator = parameters.Length == 0 ? null : arguments => (T)invoker!.Invoke(((object?[])arguments).AsSpan(0, parameters.Length)),
+            ObjectWithParameterizedConstructorCreator = parameters.Length == 0
+                ? null
+                : arguments => (T)invoker!.Invoke(((object?[])arguments).AsSpan(0, parameters.Length)),
             ConstructorParameterMetadataInitializer = () => [.. parameters.Select(Describe)],
             ConstructorAttributeProviderFactory = constructor is null ? null : () => constructor,
             PropertyMetadataInitializer = _ => [.. members.Select(member => Describe(member, constructor, options))],
@@ -46,14 +48,16 @@ internal static class ObjectJson
     private static bool IsPair(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(KeyValuePair<,>);
 
     // The most derived class comes first, and in each class the properties before the fields.
-    private static List<MemberInfo> Members([DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.AllProperties | DynamicallyAccessedMemberTypes.AllFields)] Type type)
+    private static List<MemberInfo> Members(
+        [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.AllProperties | DynamicallyAccessedMemberTypes.AllFields)] Type type)
     {
         static bool Included(MemberInfo member) => member.IsDefined(typeof(JsonIncludeAttribute), inherit: false);
         var members = new List<MemberInfo>();
         for (var level = type; level is not null; level = level.BaseType)
         {
             members.AddRange(level.GetProperties(Declared).Where(property =>
-                property.GetIndexParameters().Length == 0 && (property.GetMethod?.IsPublic == true || property.SetMethod?.IsPublic == true || Included(property))));
+                property.GetIndexParameters().Length == 0 &&
+                    (property.GetMethod?.IsPublic == true || property.SetMethod?.IsPublic == true || Included(property))));
             members.AddRange(level.GetFields(Declared).Where(field => field.IsPublic || Included(field)));
         }
 

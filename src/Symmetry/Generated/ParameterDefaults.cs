@@ -8,10 +8,11 @@ internal static class ParameterDefaults
 {
     /// <summary>The value of an argument that is left out, as its own type. Reflection gives null for <c>default</c>, and a number for a nullable enum.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "A value type needs no constructor to have a default.")]
-    public static object? Of(ParameterInfo parameter) => (parameter.HasDefaultValue ? parameter.DefaultValue : null, Nullable.GetUnderlyingType(parameter.ParameterType)) switch
-    {
-        (null, null) when parameter.ParameterType.IsValueType => RuntimeHelpers.GetUninitializedObject(parameter.ParameterType),
-        ({ } number, { IsEnum: true } type) => Enum.ToObject(type, number),
-        var (value, _) => value,
-    };
+    public static object? Of(ParameterInfo parameter) =>
+        (parameter.HasDefaultValue ? parameter.DefaultValue : null, Nullable.GetUnderlyingType(parameter.ParameterType)) switch
+        {
+            (null, null) when parameter.ParameterType.IsValueType => RuntimeHelpers.GetUninitializedObject(parameter.ParameterType),
+            ({ } number, { IsEnum: true } type) => Enum.ToObject(type, number),
+            var (value, _) => value,
+        };
 }

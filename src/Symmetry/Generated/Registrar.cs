@@ -25,7 +25,8 @@ public sealed class Registrar
     public void Service<T, [DynamicallyAccessedMembers(Constructors)] TService>(params Type[] interfaces)
         where T : class
         where TService : Service<T> => _discovery.Subclasses.Add(
-            new FoundSubclass(_builder.Registration, typeof(T), new FoundService(ServiceDescriptor.Scoped<TService, TService>(), interfaces), EntityServices<T>.UseSubclass<TService>));
+            new FoundSubclass(_builder.Registration, typeof(T), new FoundService(ServiceDescriptor.Scoped<TService, TService>(), interfaces),
+                EntityServices<T>.UseSubclass<TService>));
 
     public void AppService<[DynamicallyAccessedMembers(Constructors)] TService>(ServiceLifetime lifetime, params Type[] interfaces)
         where TService : class => _discovery.Services.Add(new FoundService(new ServiceDescriptor(typeof(TService), typeof(TService), lifetime), interfaces));

@@ -30,6 +30,7 @@ public abstract class WiringAttribute : Attribute
 
     /// <exception cref="InvalidOperationException">Nothing was generated for the type's assembly.</exception>
     internal static WiringAttribute Of(Type type) => type.Assembly.GetCustomAttribute<WiringAttribute>() ?? throw new InvalidOperationException(
-        $"The assembly of {type.Name}, {type.Assembly.GetName().Name}, has no generated wiring: it declares no entity or service, or Symmetry's generator did not run on it. " +
+        $"The assembly of {type.Name}, {type.Assembly.GetName().Name}, has no generated wiring: " +
+        "it declares no entity or service, or Symmetry's generator did not run on it. " +
         "Have its project reference Symmetry with analyzers left on, or add its entities with Add<T>().");
 }

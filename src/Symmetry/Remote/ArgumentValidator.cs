@@ -23,7 +23,8 @@ internal sealed class ArgumentValidator(IServiceProvider services, Func<Type, bo
     {
         foreach (var (parameter, argument) in method.Parameters.Zip(arguments))
         {
-            var slot = Parameters.GetOrAdd(parameter, static each => new Slot(each.Name!, [.. each.GetCustomAttributes()], new NullabilityInfoContext().Create(each)));
+            var slot = Parameters.GetOrAdd(
+                parameter, static each => new Slot(each.Name!, [.. each.GetCustomAttributes()], new NullabilityInfoContext().Create(each)));
             Check(slot, argument, arguments, slot.Name);
         }
 
@@ -40,7 +41,8 @@ internal sealed class ArgumentValidator(IServiceProvider services, Func<Type, bo
             new(member.Name, RemoteJson.AttributesOf(property), member is PropertyInfo held ? nullability.Create(held) : nullability.Create((FieldInfo)member));
 
         return new Shape(
-            [.. type.Properties.Where(property => property.Get is not null).Select(property => (SlotOf(property, (MemberInfo)property.AttributeProvider!), property.Get!))],
+            [.. type.Properties.Where(property => property.Get is not null)
+                .Select(property => (SlotOf(property, (MemberInfo)property.AttributeProvider!), property.Get!))],
             [.. Attribute.GetCustomAttributes(type.Type, inherit: true).OfType<ValidationAttribute>()]);
     }
 
@@ -105,7 +107,8 @@ internal sealed class ArgumentValidator(IServiceProvider services, Func<Type, bo
         if (_errors.Count == before)
         {
             var context = new ValidationContext(value, name, services, null);
-            foreach (var failure in shape.Rules.Select(rule => rule.GetValidationResult(value, context)).Concat((value as IValidatableObject)?.Validate(context) ?? []))
+            foreach (var failure in shape.Rules.Select(rule => rule.GetValidationResult(value, context))
+                .Concat((value as IValidatableObject)?.Validate(context) ?? []))
             {
                 foreach (var field in failure?.MemberNames.Select(member => $"{path}.{member}").DefaultIfEmpty(path) ?? [])
                 {

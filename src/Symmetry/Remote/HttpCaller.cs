@@ -23,7 +23,8 @@ internal sealed class HttpCaller(RemoteContract contract, HttpBackend backend, I
     }
 
     public override Service<T> ServiceOf<T>() => services.GetService<Service<T>>()
-        ?? throw new InvalidOperationException($"{contract.Type.Name} is a repository of {typeof(T).Name}, which is not registered. Add it with Add<{typeof(T).Name}>().");
+        ?? throw new InvalidOperationException(
+            $"{contract.Type.Name} is a repository of {typeof(T).Name}, which is not registered. Add it with Add<{typeof(T).Name}>().");
 
     private Task<object?> SendAsync(RemoteMethod method, object?[] arguments, CancellationToken cancellationToken)
     {

@@ -20,7 +20,8 @@ internal static class RemoteArguments
             {
                 writer.WritePropertyName(JsonName(parameter));
                 JsonSerializer.Serialize(
-                    writer, parameter.IsDefined(typeof(UtcAttribute)) ? RemoteJson.AsInstant(argument) : argument, RemoteJson.Options.GetTypeInfo(parameter.ParameterType));
+                    writer, parameter.IsDefined(typeof(UtcAttribute)) ? RemoteJson.AsInstant(argument) : argument,
+                    RemoteJson.Options.GetTypeInfo(parameter.ParameterType));
             }
 
             writer.WriteEndObject();

@@ -33,5 +33,6 @@ internal sealed class RemoteContract
     /// <exception cref="InvalidOperationException">The type is no remote service, or part of it cannot cross the wire.</exception>
     public static RemoteContract Of(Type type) => IsMarked(type) && RemoteContracts.Beside(type).TryGetValue(type, out var create)
         ? create()
-        : throw new InvalidOperationException($"{type.Name} is not a remote service. Make it a public or internal interface that is not generic, and mark it [RemoteService].");
+        : throw new InvalidOperationException(
+            $"{type.Name} is not a remote service. Make it a public or internal interface that is not generic, and mark it [RemoteService].");
 }

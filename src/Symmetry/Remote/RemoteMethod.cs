@@ -17,10 +17,13 @@ internal sealed class RemoteMethod(string service, MethodInfo member, RemoteInvo
 
     public RemoteInvoker Invoke => invoke;
 
-    public string Name { get; } = member.Name.Length > Suffix.Length && member.Name.EndsWith(Suffix, StringComparison.Ordinal) ? member.Name[..^Suffix.Length] : member.Name;
+    public string Name { get; } = member.Name.Length > Suffix.Length && member.Name.EndsWith(Suffix, StringComparison.Ordinal)
+        ? member.Name[..^Suffix.Length]
+        : member.Name;
 
     /// <summary>Those that cross the wire, which is all but the cancellation token.</summary>
-    public IReadOnlyList<ParameterInfo> Parameters { get; } = [.. member.GetParameters().Where(parameter => parameter.ParameterType != typeof(CancellationToken))];
+    public IReadOnlyList<ParameterInfo> Parameters { get; } =
+        [.. member.GetParameters().Where(parameter => parameter.ParameterType != typeof(CancellationToken))];
 
     /// <summary>What its task yields; null if nothing.</summary>
     public Type? ResultType { get; } = member.ReturnType.GenericTypeArguments.FirstOrDefault();

@@ -6,7 +6,9 @@ internal static class Expect
     public static void Equal(string sentence, string expected, params IEnumerable<object?> actual)
     {
         var text = string.Join(", ", actual);
-        Console.WriteLine(text == expected ? $"ok: {sentence}" : throw new InvalidOperationException($"Not true: {sentence}. Expected '{expected}', got '{text}'."));
+        Console.WriteLine(text == expected
+            ? $"ok: {sentence}"
+            : throw new InvalidOperationException($"Not true: {sentence}. Expected '{expected}', got '{text}'."));
     }
 
     public static async Task<TException> FailureAsync<TException>(Func<Task> call)

@@ -13,7 +13,8 @@ internal sealed class Checkout(Service<Book> books, Service<Sale> sales, IUnitOf
         {
             var book = await books.GetAsync(line.BookId, cancellationToken) ?? throw new NotFoundException("There is no such book.");
             book.Stock -= line.Copies;
-            work.Update(book.Stock >= 0 ? book : throw new ConflictException($"{book.Title} is sold out.")).Add(new Sale(Guid.Empty, book.Id, line.Copies, buyer));
+            work.Update(book.Stock >= 0 ? book : throw new ConflictException($"{book.Title} is sold out."))
+                .Add(new Sale(Guid.Empty, book.Id, line.Copies, buyer));
         }
 
         await work.CommitAsync(cancellationToken);
@@ -30,7 +31,8 @@ internal sealed class Authors(IDataStore<Author> store) : Service<Author>(store)
 {
     public async Task<Author?> WithBooksAsync(string name, Genre? genre)
     {
-        var author = await Where(each => each.Name == name).Include(each => each.Books.Where(book => genre == null || book.Genre == genre)).SingleOrDefaultAsync();
+        var author = await Where(each => each.Name == name)
+            .Include(each => each.Books.Where(book => genre == null || book.Genre == genre)).SingleOrDefaultAsync();
         author?.Books.ForEach(book => book.Author = author);
         return author;
     }

@@ -21,7 +21,8 @@ public sealed class EntityAnalyzerTests
     [InlineData("public Part Id { get; set; }", "s.AddConversion<Part, int>(p => p.Number, n => new(n));", null)]
     public async Task An_entity_is_warned_of_exactly_when_start_up_would_refuse_it(string members, string settings, string? expected)
     {
-        var (calls, types) = ($"s.Add<Thing>(e => {{ {settings} }})", $"public class Thing {{ {members} }} public record struct Part(int Number); public interface IPart;");
+        var (calls, types) =
+            ($"s.Add<Thing>(e => {{ {settings} }})", $"public class Thing {{ {members} }} public record struct Part(int Number); public interface IPart;");
 
         var found = await Sandbox.Compile($"class App {{ void Wire(SymmetryBuilder s) => {calls}; }} {types}").AnalyzeAsync();
 
@@ -36,7 +37,8 @@ public sealed class EntityAnalyzerTests
         var server = Sandbox.Compile("class App { void Wire(SymmetryBuilder s) => s.AddAssemblyOf<Link>(); }", shared.AsReference());
 
         Assert.Empty(await shared.AnalyzeAsync());
-        Assert.Equal(["SYM003 s.AddAssemblyOf<Link>()", "SYM004 s.AddAssemblyOf<Link>()"], (await server.AnalyzeAsync()).Select(Analysis.Where).Order(StringComparer.Ordinal));
+        Assert.Equal(["SYM003 s.AddAssemblyOf<Link>()", "SYM004 s.AddAssemblyOf<Link>()"],
+            (await server.AnalyzeAsync()).Select(Analysis.Where).Order(StringComparer.Ordinal));
     }
 
     [Fact]
@@ -44,7 +46,8 @@ public sealed class EntityAnalyzerTests
     {
         var app = Sandbox.Compile("Console.WriteLine();" + Unfit);
 
-        Assert.Equal(["SYM003 Link", "SYM004 Target"], (await app.WithOptions(app.Options.WithOutputKind(OutputKind.ConsoleApplication)).AnalyzeAsync()).Select(Analysis.Where));
+        Assert.Equal(["SYM003 Link", "SYM004 Target"],
+            (await app.WithOptions(app.Options.WithOutputKind(OutputKind.ConsoleApplication)).AnalyzeAsync()).Select(Analysis.Where));
     }
 
     [Fact]

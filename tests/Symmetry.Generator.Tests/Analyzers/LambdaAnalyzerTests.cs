@@ -35,7 +35,8 @@ public sealed class LambdaAnalyzerTests
             """).AnalyzeAsync();
 
         Assert.Equal(
-            ["SYM001 p.Name.Normalize()", "SYM001 p.Name.IsNormalized()", "SYM001 p.Name.PadLeft(1)", "SYM001 p.Name.PadRight(1)", "SYM001 p.Name.TrimEnd()"], found.Select(Analysis.Where));
+            ["SYM001 p.Name.Normalize()", "SYM001 p.Name.IsNormalized()", "SYM001 p.Name.PadLeft(1)", "SYM001 p.Name.PadRight(1)", "SYM001 p.Name.TrimEnd()"],
+            found.Select(Analysis.Where));
     }
 
     [Fact]
@@ -70,7 +71,8 @@ public sealed class LambdaAnalyzerTests
     [DiagnosticAnalyzer(LanguageNames.CSharp)]
     private sealed class CultureAdvice : DiagnosticAnalyzer
     {
-        public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [new("CA1304", "Culture", "Culture", "Globalization", DiagnosticSeverity.Warning, true)];
+        public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+            [new("CA1304", "Culture", "Culture", "Globalization", DiagnosticSeverity.Warning, true)];
 
         public override void Initialize(AnalysisContext context)
         {

@@ -48,6 +48,8 @@ public sealed class ServiceAnalyzerTests
     [Fact]
     public async Task Types_that_generated_code_cannot_name_are_warned_of() => Assert.Equal(
         ["SYM006 Hidden", "SYM006 Open", "SYM005 IOpen"],
-        (await Sandbox.Compile("public class Outer { [AppService] private class Hidden; } [AppService] public class Open<T>; [RemoteService] public interface IOpen<T>;").Generate().AnalyzeAsync())
+        (await Sandbox.Compile(
+            "public class Outer { [AppService] private class Hidden; } [AppService] public class Open<T>; [RemoteService] public interface IOpen<T>;")
+                .Generate().AnalyzeAsync())
             .Select(Analysis.Where));
 }

@@ -44,7 +44,8 @@ internal enum Sides : byte
 }
 
 internal sealed record Scalars(
-    bool Flag, long Big, decimal Money, double Ratio, char Letter, string? Text, Guid Key, DateTime When, DateOnly Day, TimeSpan Span, byte[] Bytes, Uri Link, Colour Colour, Sides? Sides, int? None);
+    bool Flag, long Big, decimal Money, double Ratio, char Letter, string? Text, Guid Key, DateTime When, DateOnly Day, TimeSpan Span, byte[] Bytes, Uri Link,
+    Colour Colour, Sides? Sides, int? None);
 
 internal sealed class Collections
 {

@@ -33,11 +33,13 @@ public sealed class GeneratedJsonTests
     [InlineData(typeof(Strict), """{"needed":"yes","unknown":1}""")]
     [InlineData(typeof(Positional), """{"colour":"Green"}""")]
     public void A_bad_document_is_refused_alike_with_reflection_and_without(Type type, string json) => Assert.Equal(
-        Assert.Throws<JsonException>(() => RoundTrip(json, type, DocumentJson.Options)).Message, Assert.Throws<JsonException>(() => RoundTrip(json, type, Generated)).Message);
+        Assert.Throws<JsonException>(() => RoundTrip(json, type, DocumentJson.Options)).Message,
+        Assert.Throws<JsonException>(() => RoundTrip(json, type, Generated)).Message);
 
     [Fact]
     public void A_type_that_nothing_describes_is_refused_by_name() =>
-        Assert.Contains(nameof(GeneratedJsonTests), Assert.Throws<InvalidOperationException>(() => Generated.GetTypeInfo(typeof(GeneratedJsonTests))).Message, StringComparison.Ordinal);
+        Assert.Contains(nameof(GeneratedJsonTests), Assert.Throws<InvalidOperationException>(() => Generated.GetTypeInfo(typeof(GeneratedJsonTests))).Message,
+            StringComparison.Ordinal);
 
     [Fact]
     public void A_generated_accessor_is_typed_and_reaches_a_private_setter()

@@ -45,7 +45,8 @@ public sealed class Cart : IValidatableObject
 
     public string? Coupon { get; init; }
 
-    public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) => Coupon == "expired" ? [new("That coupon has expired.", [nameof(Coupon)])] : [];
+    public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
+        Coupon == "expired" ? [new("That coupon has expired.", [nameof(Coupon)])] : [];
 }
 
 public sealed record Moments(DateTime Clock, [Utc] DateTime Instant, (int Low, double High) Range);

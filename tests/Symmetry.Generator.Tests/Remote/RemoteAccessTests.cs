@@ -46,7 +46,8 @@ public sealed class RemoteAccessTests
     {
         await using var host = await RemoteHost.StartAsync();
 
-        Assert.Equal((401, 200), (await StatusAsync(host.Client<IBlogRepository>().ArchiveAsync), await StatusAsync(host.Client<IBlogRepository>("Ada").ArchiveAsync)));
+        Assert.Equal((401, 200),
+            (await StatusAsync(host.Client<IBlogRepository>().ArchiveAsync), await StatusAsync(host.Client<IBlogRepository>("Ada").ArchiveAsync)));
     }
 
     [Fact]
@@ -91,5 +92,6 @@ public sealed class RemoteAccessTests
         Assert.Equal(0, host.Journal.Calls);
     }
 
-    private static async Task<int> StatusAsync(Func<Task> call) => await Record.ExceptionAsync(call) is { } failure ? Assert.IsType<AccessDeniedException>(failure).StatusCode : 200;
+    private static async Task<int> StatusAsync(Func<Task> call) =>
+        await Record.ExceptionAsync(call) is { } failure ? Assert.IsType<AccessDeniedException>(failure).StatusCode : 200;
 }

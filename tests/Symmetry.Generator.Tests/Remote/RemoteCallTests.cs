@@ -49,7 +49,8 @@ public sealed class RemoteCallTests
         async Task<IEnumerable<string>> Errors(Cart cart, string buyer) =>
             (await Assert.ThrowsAsync<InvalidEntityException>(() => host.Client<IShop>().OrderAsync(cart, buyer, 1, null))).Errors.Keys;
 
-        Assert.Equal(["cart.Lines[1].Count", "cart.Lines[1].Item", "cart.Lines[2]", "buyer"], await Errors(new Cart { Lines = [Cart.Lines[0], new(10, null!), null!] }, "too long"));
+        Assert.Equal(["cart.Lines[1].Count", "cart.Lines[1].Item", "cart.Lines[2]", "buyer"],
+            await Errors(new Cart { Lines = [Cart.Lines[0], new(10, null!), null!] }, "too long"));
         Assert.Equal(["cart", "buyer"], await Errors(null!, null!));
         Assert.Equal(["cart.Lines"], await Errors(new Cart { Coupon = "expired" }, "Bo"));
         Assert.Equal(["cart.Coupon"], await Errors(new Cart { Lines = Cart.Lines, Coupon = "expired" }, "Bo"));
@@ -145,8 +146,10 @@ public sealed class RemoteCallTests
     [Fact]
     public async Task One_proxy_and_a_registration_by_hand_need_no_AddAssemblyOf()
     {
-        await using var host = await RemoteHost.StartAsync(services => services.AddScoped<IShop>(scope => new Shop(scope.GetRequiredService<Journal>())), wiring: _ => { });
-        await using var client = new ServiceCollection().AddSymmetry(s => s.UseHttp(host.Api).AddRemoteService<IShop>().AddRemoteService<IBackOffice>()).BuildServiceProvider();
+        await using var host = await RemoteHost.StartAsync(
+            services => services.AddScoped<IShop>(scope => new Shop(scope.GetRequiredService<Journal>())), wiring: _ => { });
+        await using var client = new ServiceCollection()
+            .AddSymmetry(s => s.UseHttp(host.Api).AddRemoteService<IShop>().AddRemoteService<IBackOffice>()).BuildServiceProvider();
 
         Assert.Equal(1, await client.GetRequiredService<IShop>().QuoteAsync());
         await Assert.ThrowsAsync<NotFoundException>(client.GetRequiredService<IBackOffice>().OpenAsync);

@@ -18,7 +18,8 @@ internal sealed class RemoteHost(WebApplication app) : IAsyncDisposable
 
     public Uri Api => new($"{app.Urls.Single()}/api/");
 
-    public static async Task<RemoteHost> StartAsync(Action<IServiceCollection>? services = null, Action<WebApplication>? pipeline = null, Action<SymmetryBuilder>? wiring = null)
+    public static async Task<RemoteHost> StartAsync(
+        Action<IServiceCollection>? services = null, Action<WebApplication>? pipeline = null, Action<SymmetryBuilder>? wiring = null)
     {
         var builder = WebApplication.CreateSlimBuilder();
         builder.WebHost.UseUrls("http://127.0.0.1:0");
@@ -77,7 +78,8 @@ internal sealed class RemoteHost(WebApplication app) : IAsyncDisposable
         : AuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
     {
         protected override Task<AuthenticateResult> HandleAuthenticateAsync() => Task.FromResult(Request.Headers["X-User"] is [{ } name]
-            ? AuthenticateResult.Success(new(new ClaimsPrincipal(new ClaimsIdentity([new(ClaimTypes.Name, name), new(ClaimTypes.Role, name)], Scheme.Name)), Scheme.Name))
+            ? AuthenticateResult.Success(
+                new(new ClaimsPrincipal(new ClaimsIdentity([new(ClaimTypes.Name, name), new(ClaimTypes.Role, name)], Scheme.Name)), Scheme.Name))
             : AuthenticateResult.NoResult());
     }
 }

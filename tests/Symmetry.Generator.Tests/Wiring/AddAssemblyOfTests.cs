@@ -75,7 +75,8 @@ public sealed class AddAssemblyOfTests
     [Fact]
     public void The_record_behind_a_public_shape_gets_no_service() => Assert.Equal(
         ["Shape"],
-        Entities(Sandbox.Register("s.AddAssemblyOf<Person>().Add<Shape>(e => e.MapFrom<Person>(p => new Shape(p.Id)))", Person + "public record Shape(int Id);")));
+        Entities(Sandbox.Register(
+            "s.AddAssemblyOf<Person>().Add<Shape>(e => e.MapFrom<Person>(p => new Shape(p.Id)))", Person + "public record Shape(int Id);")));
 
     [Fact]
     public void Two_unrelated_subclasses_stop_start_up_until_one_is_chosen()
@@ -116,14 +117,16 @@ public sealed class AddAssemblyOfTests
     public void A_registration_by_hand_wins_even_when_it_comes_first()
     {
         var own = new Greeter();
-        using var provider = new ServiceCollection().AddSingleton<IGreeter>(own).AddSymmetry(s => s.UseInMemory().AddAssemblyOf<Greeter>()).BuildServiceProvider();
+        using var provider = new ServiceCollection()
+            .AddSingleton<IGreeter>(own).AddSymmetry(s => s.UseInMemory().AddAssemblyOf<Greeter>()).BuildServiceProvider();
 
         Assert.Same(own, provider.GetRequiredService<IGreeter>());
         Assert.Equal(2, provider.GetServices<IGreeter>().Count());
     }
 
     [Fact]
-    public void A_project_may_add_itself_before_it_declares_anything() => Assert.Empty(Entities(Sandbox.Register("s.AddAssemblyOf<Marker>()", "public class Marker;")));
+    public void A_project_may_add_itself_before_it_declares_anything() =>
+        Assert.Empty(Entities(Sandbox.Register("s.AddAssemblyOf<Marker>()", "public class Marker;")));
 
     [Fact]
     public void An_assembly_with_nothing_generated_is_refused_by_name()
@@ -136,7 +139,8 @@ public sealed class AddAssemblyOfTests
     private static IEnumerable<StoreRegistration> Stores(IServiceCollection services) =>
         services.Where(service => !service.IsKeyedService).Select(service => service.ImplementationInstance).OfType<StoreRegistration>();
 
-    private static IEnumerable<string> Entities(IServiceCollection services) => Stores(services).SelectMany(store => store.Entities.Keys).Select(type => type.Name).Order(StringComparer.Ordinal);
+    private static IEnumerable<string> Entities(IServiceCollection services) =>
+        Stores(services).SelectMany(store => store.Entities.Keys).Select(type => type.Name).Order(StringComparer.Ordinal);
 
     private static object Resolve(IServiceCollection services, string name)
     {

@@ -32,7 +32,8 @@ public sealed class GeneratorTests
     [Theory]
     [MemberData(nameof(Cases))]
     public void A_new_entity_is_emitted(string name) =>
-        Assert.Contains(IncrementalStepRunReason.Modified, OutputsAfter(Source(name), Source(name) + "\nclass Added : IStoredItem { public int Id { get; set; } }"));
+        Assert.Contains(IncrementalStepRunReason.Modified,
+            OutputsAfter(Source(name), Source(name) + "\nclass Added : IStoredItem { public int Id { get; set; } }"));
 
     [Fact]
     public void A_project_that_declares_nothing_for_Symmetry_gets_no_code() => Assert.Empty(Sandbox.Compile("""
