@@ -19,8 +19,16 @@ internal sealed class DataChecks(Service<Author> authors, Service<Book> books, I
         Author ada = new() { Name = "Ada" }, bo = new() { Name = "Bo" };
         var edition = new Edition("nb", new Size(320, 410.5), new() { [Genre.Science] = [1, null] });
         await work.Add(ada).Add(bo)
-            .Add(new Book { Title = "Engines", Author = ada, Genre = Genre.Science, Price = 30.005m, Stock = 5, Published = new(2020, 1, 2),
-                Edition = edition })
+            .Add(new Book
+            {
+                Title = "Engines",
+                Author = ada,
+                Genre = Genre.Science,
+                Price = 30.005m,
+                Stock = 5,
+                Published = new(2020, 1, 2),
+                Edition = edition
+            })
             .Add(new Book { Title = "Notes", Author = ada, Genre = Genre.Science, Price = 10, Stock = 1, Published = new(2021, 3, 4) })
             .Add(new Book { Title = "Fjords", Author = bo, Genre = Genre.Fiction, Price = 20, Published = new(2021, 5, 6) })
             .Add(new Book { Title = "Withdrawn", Author = bo })
