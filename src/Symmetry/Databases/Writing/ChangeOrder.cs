@@ -28,7 +28,7 @@ internal sealed class ChangeOrder
         var batchOf = new int[_after.Length];
         foreach (var index in Sorted())
         {
-            if (batches is not [.., var last] || !IsAlike(_set.Changes[last[0]], _set.Changes[index]) || _after[index]?.Exists(other => batchOf[other] == batches.Count) == true)
+            if (batches is not [.., var last] || !IsAlike(_set.Changes[last[0]], _set.Changes[index]) || _after[index]?.Exists(other => batchOf[other] == batches.Count && NeedsOwnBatch(index, other)) == true)
             {
                 batches.Add([]);
             }
@@ -82,8 +82,17 @@ internal sealed class ChangeOrder
             {
                 Require(deletes.First().Index, index);
             }
+
+            // Rows that may refer to each other go in one batch, which reads them and so can put children first.
+            List<int> others = parent.References.Any(relation => relation.Parent == parent) ? [.. deletes.Skip(1).Select(each => each.Index)] : [];
+            foreach (var index in others.SelectMany(other => _after[other] ?? []).Concat(others).ToList())
+            {
+                Require(deletes.First().Index, index);
+            }
         }
     }
+
+    private bool NeedsOwnBatch(int index, int first) => _set.Changes[index].Operation != Operation.Delete || _set.Changes[index].Identity() == _set.Changes[first].Identity();
 
     private void Require(int index, int first)
     {
