@@ -1,5 +1,4 @@
 using Npgsql;
-using Symmetry.Stores;
 
 namespace Symmetry.PostgreSql;
 

@@ -1,5 +1,4 @@
 using Symmetry.PostgreSql;
-using Symmetry.Relational;
 
 namespace Symmetry;
 

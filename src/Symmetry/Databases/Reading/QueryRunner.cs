@@ -6,7 +6,7 @@ internal readonly struct QueryRunner(StoreSession session, SymmetryLimits limits
     public async ValueTask<ReadResult> RunAsync(QuerySpec query, PageRequest? page, CancellationToken cancellationToken)
     {
         var result = page is null
-            ? new ReadResult(await ReadAsync(IsByKey(query) ? query : query.WithFullOrder(), cancellationToken))
+            ? new ReadResult(await ReadAsync(NeedsNoOrder(query) ? query : query.WithFullOrder(), cancellationToken))
             : await PageAsync(query.WithFullOrder(), page, cancellationToken);
         if (query.Includes.Count > 0)
         {
@@ -21,6 +21,9 @@ internal readonly struct QueryRunner(StoreSession session, SymmetryLimits limits
         query.Take == 0 ? new([])
         : query is { Select.Count: 0, Hidden.Count: 0, Entity.Backing: null } ? session.ReadEntitiesAsync(query, cancellationToken)
         : ReadThroughRowsAsync(query, cancellationToken);
+
+    // One row by its key, or rows that are all alike.
+    private static bool NeedsNoOrder(QuerySpec query) => query.Select is [ConstantNode] || IsByKey(query);
 
     private static bool IsByKey(QuerySpec query) =>
         query is { GroupBy: null, Filter: CompareNode { Operator: Comparison.Equal, Right: ConstantNode } test } && query.Entity.Key is [var key] && ReferenceEquals(test.Left, key.Node);
