@@ -40,7 +40,7 @@ internal sealed class EntityRoutesAttribute : Attribute, IControllerModelConvent
 
         var (declared, routes) = (action.Selectors.ToList(), EntityRoute.All.Where(route => route.Kind == kind).ToList());
         action.Selectors.Clear();
-        routes.ForEach(route => action.Selectors.Add(Selector(declared[0], route, entity, action.Controller.ControllerType.Name)));
+        routes.ForEach(route => action.Selectors.Add(Selector(declared[0], route, entity, $"{action.Controller.ControllerName}Controller")));
 
         // A route that the override adds does what the action's name says.
         foreach (var own in declared.Where(selector => selector.AttributeRouteModel?.Template is { } template && !routes.Exists(route => route.Template == template)))

@@ -1,4 +1,5 @@
 using Symmetry.Conformance;
+using Symmetry.Testing;
 
 namespace Symmetry.AspNetCore.Tests;
 
@@ -9,8 +10,8 @@ public abstract class HttpConformance(Face face) : ConformanceSuite
 
     protected override async Task<StoreUnderTest> StartAsync(SuiteSetup setup)
     {
-        var folder = Directory.CreateTempSubdirectory("symmetry-http-");
-        var host = await TestHost.StartAsync(face, SuiteSetup.Entities, services => setup.AddServer(services, s => UseStore(s, folder.FullName)), app => app.Use((context, next) =>
+        var folder = new ThrowawayFolder();
+        var host = await TestHost.StartAsync(face, SuiteSetup.Entities, services => setup.AddServer(services, s => UseStore(s, folder.Path)), app => app.Use((context, next) =>
         {
             context.User = setup.User;
             return next(context);
@@ -19,7 +20,7 @@ public abstract class HttpConformance(Face face) : ConformanceSuite
         return new StoreUnderTest(host.App.Services, client)
         {
             Stopping = () => host.DisposeAsync().AsTask(),
-            Stopped = () => Task.Run(() => folder.Delete(recursive: true)),
+            Stopped = () => Task.Run(folder.Dispose),
         };
     }
 }

@@ -85,6 +85,13 @@ internal static class Literals
         }
 
         var digits = rest[..length];
+        if (rest[length..] is ['M' or 'm'] or ['M' or 'm', ' ' or ',' or ')', ..])
+        {
+            // Builders still write the decimals of OData 3.
+            scanner.Position += length + 1;
+            return Parse(digits.ToString(), typeof(decimal));
+        }
+
         var type = length == whole && long.TryParse(digits, CultureInfo.InvariantCulture, out _) ? typeof(long)
             : decimal.TryParse(digits, CultureInfo.InvariantCulture, out var exact) && (exact != 0 || !digits.ContainsAnyInRange('1', '9')) ? typeof(decimal)
             : typeof(double);

@@ -15,18 +15,16 @@ internal sealed class QueryDraft(NameScope scope)
     /// <summary>What <c>$select</c> names; null for everything.</summary>
     public List<NamedValue>? Selected { get; set; }
 
-    public List<(Navigation Navigation, ParsedQuery Related)> Expanded { get; } = [];
-
     public Node InGroup(Node node) => Spec.GroupBy is null ? node : Totals.InGroup(node, Spec.GroupBy);
 
     public void Where(Node test) => Spec = Spec.GroupBy is null ? Spec.Where(test) : Spec with { Having = Filters.Both(Spec.Having, InGroup(test)) };
 
     /// <summary>Stores read plain columns and totals. What is computed from them is computed in process, as for a <c>Select</c>.</summary>
-    public ParsedQuery Finish(IReadOnlyList<PropertyModel> hidden)
+    public ParsedQuery Finish(IReadOnlyList<PropertyModel> hidden, IReadOnlyList<(Navigation Navigation, ParsedQuery Related)> expanded)
     {
         var entity = scope.Entity;
         var values = Selected ?? (Spec.GroupBy is not null ? Named : Named.Count == 0 ? null : [.. entity.Properties.Except(hidden).Select(NamedValue.Of), .. Named]);
-        if (values is not null && Expanded.Count == 0 && !scope.IsExpanded)
+        if (values is not null && expanded.Count == 0 && !scope.IsExpanded)
         {
             var columns = new Columns(Spec.GroupBy);
             var tree = Nest([.. values.Select(value => value with { Value = columns.Add(InGroup(value.Value)) })], depth: 0);
@@ -39,11 +37,11 @@ internal sealed class QueryDraft(NameScope scope)
         }
 
         var shape = new ResultShape(entity, values is null ? entity.Properties : [.. values.Select(value => ((PropertyNode)value.Value).Property).Distinct()]);
-        return Expanded.Count == 0
+        return expanded.Count == 0
             ? new ParsedQuery(Spec, shape)
             : new ParsedQuery(
-                Spec with { Includes = [.. Expanded.Select(each => new Include(each.Navigation, each.Related.Query))] },
-                shape with { Related = [.. Expanded.Select(each => (each.Navigation, each.Related.Shape))] });
+                Spec with { Includes = [.. expanded.Select(each => new Include(each.Navigation, each.Related.Query))] },
+                shape with { Related = [.. expanded.Select(each => (each.Navigation, each.Related.Shape))] });
     }
 
     private static List<ResultColumn> Nest(List<NamedValue> values, int depth) =>

@@ -6,6 +6,8 @@ internal sealed class QueryParser
     private readonly QueryDraft _draft;
     private readonly ParseContext _context;
     private readonly int _depth;
+    private List<(Navigation Navigation, QueryParser Parser)>? _expanded;
+    private List<string>? _unusedOptions;
 
     private QueryParser(EntityModel entity, ParseContext context, int depth)
     {
@@ -41,12 +43,15 @@ internal sealed class QueryParser
             WithDeleted = options.Flag(QueryOptions.WithDeleted) ?? false,
             FromPrimary = options.Flag(QueryOptions.FromPrimary) ?? false,
         };
-        return parser._draft.Finish(context.Hidden);
+        return parser.Finish(context.Hidden);
     }
 
     // OData's $search puts a phrase in double quotes. Plain search takes its text as it is.
     private static string Phrase(string text, QueryOptions options) =>
         text is ['"', .. var phrase, '"'] && options.All.Any(option => option.Name.Equals("$search", StringComparison.OrdinalIgnoreCase)) ? phrase : text;
+
+    private ParsedQuery Finish(IReadOnlyList<PropertyModel> hidden) =>
+        _draft.Finish(hidden, _expanded is null ? [] : [.. _expanded.Select(each => (each.Navigation, each.Parser.Finish([])))]);
 
     private QueryDraft Read(string option, Scanner scanner)
     {
@@ -135,14 +140,16 @@ internal sealed class QueryParser
         var name = scanner.Next == '*' ? throw scanner.Error("Expanding everything with * is not supported. Name the navigations.", scanner.Position) : scanner.Name("a navigation");
         var navigation = _context.FindNavigation(entity, name)
             ?? throw scanner.Error($"{entity.Name} has no navigation {Scanner.Quote(name)} to expand. Check its spelling.", scanner.Mark);
-        if (_draft.Expanded.Exists(each => each.Navigation == navigation))
-        {
-            throw scanner.Error($"{navigation} is expanded twice. Put all that it needs in one pair of brackets.", scanner.Mark);
-        }
-
         _context.CountTerm();
         navigation.Follow();
-        var related = new QueryParser(navigation.Target, _context, _depth + 1);
+
+        // A navigation that is named again, to expand another below it, is still one include.
+        var related = (_expanded ??= []).Find(each => each.Navigation == navigation).Parser;
+        if (related is null)
+        {
+            _expanded.Add((navigation, related = new QueryParser(navigation.Target, _context, _depth + 1)));
+        }
+
         if (scanner.Take('/'))
         {
             _context.Limits.CheckIncludeDepth(_depth + 2);
@@ -152,19 +159,17 @@ internal sealed class QueryParser
         {
             related.ReadNestedOptions(scanner);
         }
-
-        _draft.Expanded.Add((navigation, related._draft.Finish([])));
     }
 
     private void ReadNestedOptions(Scanner scanner)
     {
-        List<string> unused = [QueryOptions.Filter, QueryOptions.OrderBy, QueryOptions.Select, QueryOptions.Expand];
+        var unused = _unusedOptions ??= [QueryOptions.Filter, QueryOptions.OrderBy, QueryOptions.Select, QueryOptions.Expand];
         do
         {
             var name = scanner.Name("an option such as $filter");
             var option = unused.Find(known => QueryOptions.IsNamed(name, known))
                 ?? throw scanner.Unsupported($"{Scanner.Quote(name)} here", "Inside $expand, use $filter, $orderby, $select and $expand, each once");
-            unused.Remove(option);
+            unused.RemoveAll(known => known == option && known != QueryOptions.Expand);
             scanner.Expect('=');
             Read(option, scanner);
         }
