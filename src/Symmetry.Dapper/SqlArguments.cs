@@ -23,7 +23,9 @@ internal sealed partial class SqlArguments(ValueForms forms, Driver driver, stri
         IEnumerable<KeyValuePair<string, object?>> named => Convert(named.Select(pair => (pair.Key.TrimStart('@', ':', '$'), pair.Value, (Type?)null))),
         IDictionary named => Convert(named.Keys.Cast<string>().Select(key => (key.TrimStart('@', ':', '$'), named[key], (Type?)null))),
         IEnumerable each => each.Cast<object>().Select(From).ToList(),
-        _ => Convert(parameters.GetType().GetProperties().Where(member => _used.Contains(member.Name)).Select(member => (member.Name, member.GetValue(parameters), (Type?)member.PropertyType))),
+        _ => Convert(parameters.GetType().GetProperties()
+            .Where(member => _used.Contains(member.Name))
+            .Select(member => (member.Name, member.GetValue(parameters), (Type?)member.PropertyType))),
     };
 
     [GeneratedRegex(@"(?:[@:$?]|\{=)(\w+)")]

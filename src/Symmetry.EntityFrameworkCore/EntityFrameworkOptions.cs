@@ -9,7 +9,9 @@ public sealed class EntityFrameworkOptions
     public int MaxRowsInProcess
     {
         get;
-        set => field = value is > 0 and < int.MaxValue ? value : throw new ArgumentOutOfRangeException(nameof(value), value, $"{nameof(MaxRowsInProcess)} must be from 1 to {int.MaxValue - 1}.");
+        set => field = value is > 0 and < int.MaxValue
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, $"{nameof(MaxRowsInProcess)} must be from 1 to {int.MaxValue - 1}.");
     } = 100_000;
 
     /// <summary>Makes a new context from a scope's services, where its registration does not say all. Symmetry disposes it.</summary>

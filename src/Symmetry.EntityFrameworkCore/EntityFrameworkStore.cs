@@ -27,8 +27,9 @@ internal sealed class EntityFrameworkStore(ContextSource source, IServiceProvide
         var lease = await source.LeaseAsync(scope, writes: true, cancellationToken);
         try
         {
+            var level = lease.Provider.AtLeast(isolation);
             return lease.Provider.IsRelational
-                ? new DatabaseTransaction(lease, await lease.RunAsync(() => lease.Context.Database.BeginTransactionAsync(lease.Provider.AtLeast(isolation), cancellationToken), cancellationToken))
+                ? new DatabaseTransaction(lease, await lease.RunAsync(() => lease.Context.Database.BeginTransactionAsync(level, cancellationToken), cancellationToken))
                 : new DeferredTransaction(lease);
         }
         catch

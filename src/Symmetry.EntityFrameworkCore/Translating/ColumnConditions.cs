@@ -38,7 +38,9 @@ internal sealed class ColumnConditions(RowScope scope)
 
     /// <summary>Compares two values that are not null.</summary>
     public Expression Compare(Comparison comparison, ValueKind kind, Expression left, Expression right) =>
-        comparison == Comparison.Equal && kind == ValueKind.Decimal && Provider.StoresDecimalsAsText ? Between(left, right, right) : Linq.Compare(Conditions.Operator(comparison), left, right);
+        comparison == Comparison.Equal && kind == ValueKind.Decimal && Provider.StoresDecimalsAsText
+            ? Between(left, right, right)
+            : Linq.Compare(Conditions.Operator(comparison), left, right);
 
     public Expression? Among(PropertyNode node, IReadOnlyCollection<object> values)
     {

@@ -21,7 +21,8 @@ public abstract class ClinicTests : IAsyncLifetime
         var use = await CreateDatabaseAsync();
         _app = new ServiceCollection()
             .AddScoped<Tenant>()
-            .AddDbContext<ClinicContext>(options => use(options.LogTo((id, _) => id == RelationalEventId.CommandInitialized, data => Statements.Enqueue(((CommandEndEventData)data).Command.CommandText))))
+            .AddDbContext<ClinicContext>(options => use(options.LogTo(
+                (id, _) => id == RelationalEventId.CommandInitialized, data => Statements.Enqueue(((CommandEndEventData)data).Command.CommandText))))
             .AddSymmetry(s => s.UseEntityFramework<ClinicContext>(Configure).EnsureSchema()
                 .Add<Ward>(e => e.HasKey(ward => ward.Code).Cache(TimeSpan.FromHours(1)))
                 .Add<Patient>())
