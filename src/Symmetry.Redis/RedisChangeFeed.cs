@@ -36,6 +36,12 @@ internal sealed class RedisChangeFeed(Func<Task<IConnectionMultiplexer>> connect
         {
             connection.ConnectionFailed -= OnFailed;
             _subscriber = null;
+            if (messages is null)
+            {
+                // A subscription that failed stays registered, and would fill a queue that nobody reads once Redis is back.
+                connection.GetSubscriber().Unsubscribe(_channel, flags: CommandFlags.FireAndForget);
+            }
+
             messages?.Unsubscribe(CommandFlags.FireAndForget);
             await (isOwned ? connection.DisposeAsync() : ValueTask.CompletedTask);
         }

@@ -36,8 +36,9 @@ internal sealed partial class FeedLink(ChangeFeed feed, Database database) : IFe
     {
         // Out of step, the reset that ends that state tells the others to read everything, this commit included.
         var outgoing = new Outgoing(commit, null, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
-        database.Generations.AddOwn(commit, willEcho: _isListening);
-        if (_isListening && _outbox.Writer.TryWrite(outgoing))
+        var isListening = _isListening;
+        database.Generations.AddOwn(commit, willEcho: isListening);
+        if (isListening && _outbox.Writer.TryWrite(outgoing))
         {
             return _isInStep ? outgoing.Sent!.Task : Task.CompletedTask;
         }
@@ -93,7 +94,6 @@ internal sealed partial class FeedLink(ChangeFeed feed, Database database) : IFe
 
             _isListening = false;
             FallOutOfStep();
-            _started.TrySetResult();
             if (failures == 0 && !_stop.IsCancellationRequested)
             {
                 LogLost(database.Logger, database.Context.Name, cause);
@@ -110,8 +110,14 @@ internal sealed partial class FeedLink(ChangeFeed feed, Database database) : IFe
             return;
         }
 
-        var isGap = _servers.TryGetValue(notice.From, out var last) && notice.Number != last.Number + 1;
+        var isKnown = _servers.TryGetValue(notice.From, out var last);
         _servers[notice.From] = (notice.Number, Environment.TickCount64);
+        if (notice.From != _self && notice.Reset is not null)
+        {
+            // The sender may be new, and can notice the death only of a server that it has heard.
+            _outbox.Writer.TryWrite(new Outgoing(null, null, null));
+        }
+
         if (notice.Reset is { } epoch)
         {
             database.Generations.Reset(epoch);
@@ -122,7 +128,7 @@ internal sealed partial class FeedLink(ChangeFeed feed, Database database) : IFe
                 _started.TrySetResult();
             }
         }
-        else if (isGap)
+        else if (isKnown && notice.Number != last.Number + 1)
         {
             FallOutOfStep();
         }
@@ -213,6 +219,7 @@ internal sealed partial class FeedLink(ChangeFeed feed, Database database) : IFe
     {
         _isInStep = false;
         database.Generations.Suspend();
+        _started.TrySetResult();
     }
 
     private async Task<bool> PauseAsync(TimeSpan time)
