@@ -6,7 +6,8 @@ internal sealed class MySqlSchema(MySqlSyntax syntax) : SchemaSyntax(syntax)
     private const string LockName = "CONCAT('symmetry_', LEFT(COALESCE(DATABASE(), ''), 50))";
 
     public override string ColumnsQuery => $"""
-        SELECT column_name, CONVERT(column_type USING utf8mb4), is_nullable = 'YES', collation_name, collation_name = '{syntax.Flavour.ExactCollation}', extra LIKE '%auto_increment%', NULL,
+        SELECT column_name, CONVERT(column_type USING utf8mb4), is_nullable = 'YES', collation_name, collation_name = '{syntax.Flavour.ExactCollation}',
+            extra LIKE '%auto_increment%', NULL,
             (SELECT table_type LIKE '%VIEW' FROM information_schema.tables WHERE table_schema = {Schema} AND table_name = @p0)
         FROM information_schema.columns WHERE table_schema = {Schema} AND table_name = @p0 ORDER BY ordinal_position
         """;

@@ -19,7 +19,8 @@ internal sealed class MySqlWrites(Syntax syntax, long keyStep) : RowWrites(synta
         });
 
     protected override IEnumerable<Statement> Update(Table table, IReadOnlyList<Column> columns, IReadOnlyList<object?[]> rows) => Packets(rows).Select(packet =>
-        Many("UPDATE", table, string.Join("; ", packet.Select((_, row) => UpdateOne(table, columns, row * (columns.Count + table.Key.Count)))), [.. columns, .. table.Key], packet));
+        Many("UPDATE", table, string.Join("; ", packet.Select((_, row) => UpdateOne(table, columns, row * (columns.Count + table.Key.Count)))),
+            [.. columns, .. table.Key], packet));
 
     protected override IEnumerable<Statement> Delete(Table table, IReadOnlyList<object?[]> rows) =>
         table.Entity.References.Where(relation => relation.Parent == table.Entity).SelectMany(relation => Detach(table, relation, rows)).Concat(Packets(rows).Select(packet =>

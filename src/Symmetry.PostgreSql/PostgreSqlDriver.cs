@@ -73,7 +73,8 @@ internal sealed class PostgreSqlDriver : Driver
 
     public override Failure? Classify(Exception exception) => exception switch
     {
-        PostgresException error => new Failure(Kind(error.SqlState), error.SqlState) { Constraint = error.ConstraintName, Columns = error.ColumnName is { } name ? [name] : null },
+        PostgresException error =>
+            new Failure(Kind(error.SqlState), error.SqlState) { Constraint = error.ConstraintName, Columns = error.ColumnName is { } name ? [name] : null },
         NpgsqlException { InnerException: TimeoutException } => new Failure(FailureKind.Timeout, "timeout"),
         NpgsqlException or SocketException => new Failure(FailureKind.Disconnected, "connection"),
         _ => null,

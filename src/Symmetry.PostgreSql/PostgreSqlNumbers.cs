@@ -24,7 +24,8 @@ internal static class PostgreSqlNumbers
     public static string Double(Arithmetic operation, string left, string right) => operation switch
     {
         Arithmetic.Multiply => Let($"CASE WHEN a = 0 OR b = 0 THEN a * b WHEN ln(abs(a)) + ln(abs(b)) < {Underflow} THEN 0 ELSE a * b END", $"{left} AS a, {right} AS b"),
-        Arithmetic.Divide => Let($"CASE WHEN b = 0 THEN NULL WHEN a = 0 THEN a / b WHEN ln(abs(a)) - ln(abs(b)) < {Underflow} THEN 0 ELSE a / b END", $"{left} AS a, {right} AS b"),
+        Arithmetic.Divide =>
+            Let($"CASE WHEN b = 0 THEN NULL WHEN a = 0 THEN a / b WHEN ln(abs(a)) - ln(abs(b)) < {Underflow} THEN 0 ELSE a / b END", $"{left} AS a, {right} AS b"),
         Arithmetic.Remainder => Remainder(left, right),
         _ => Plain(operation, left, right),
     };

@@ -23,8 +23,10 @@ internal sealed class PostgreSqlTypes(Syntax syntax, bool nativeCollation) : Col
         [ValueKind.Text] = Of("text", NpgsqlDbType.Text, (reader, i) => reader.GetString(i)),
         [ValueKind.Guid] = Of("uuid", NpgsqlDbType.Uuid, (reader, i) => reader.GetGuid(i)),
         [ValueKind.DateTime] = Of("timestamp", NpgsqlDbType.Timestamp, (reader, i) => reader.GetDateTime(i), time => Microseconds(time.Ticks)),
-        [ValueKind.DateTimeOffset] = Of("timestamp", NpgsqlDbType.Timestamp, (reader, i) => new DateTimeOffset(reader.GetDateTime(i).Ticks, TimeSpan.Zero), time => Microseconds(time.UtcTicks)),
-        [ValueKind.Date] = Of("date", NpgsqlDbType.Date, (reader, i) => DateOnly.FromDateTime(reader.GetDateTime(i)), day => day.DayNumber - DateOnly.FromDateTime(Epoch).DayNumber),
+        [ValueKind.DateTimeOffset] =
+            Of("timestamp", NpgsqlDbType.Timestamp, (reader, i) => new DateTimeOffset(reader.GetDateTime(i).Ticks, TimeSpan.Zero), time => Microseconds(time.UtcTicks)),
+        [ValueKind.Date] =
+            Of("date", NpgsqlDbType.Date, (reader, i) => DateOnly.FromDateTime(reader.GetDateTime(i)), day => day.DayNumber - DateOnly.FromDateTime(Epoch).DayNumber),
         [ValueKind.Time] = Of("time", NpgsqlDbType.Time, (reader, i) => reader.GetFieldValue<TimeOnly>(i)),
         [ValueKind.Duration] = Of("interval", NpgsqlDbType.Interval, (reader, i) => reader.GetFieldValue<TimeSpan>(i)),
         [ValueKind.Binary] = Of("bytea", NpgsqlDbType.Bytea, (reader, i) => reader.GetFieldValue<byte[]>(i)),

@@ -27,7 +27,8 @@ internal sealed class PostgreSqlWrites(Syntax syntax) : RowWrites(syntax)
         IReadOnlyList<Column> all = [.. columns, .. table.Key];
         return rows.Count == 1 ? base.Update(table, columns, rows) :
         [
-            new Statement("UPDATE", table, $"UPDATE {table.Name} SET {Assignments(columns, Part)} FROM {Unnest(all)} WHERE {HasKey(table, i => Part(columns.Count + i))}", Arrays(all, rows)),
+            new Statement("UPDATE", table,
+                $"UPDATE {table.Name} SET {Assignments(columns, Part)} FROM {Unnest(all)} WHERE {HasKey(table, i => Part(columns.Count + i))}", Arrays(all, rows)),
         ];
     }
 
@@ -37,9 +38,12 @@ internal sealed class PostgreSqlWrites(Syntax syntax) : RowWrites(syntax)
 
     private static string Part(int index) => $"given.c{index}";
 
-    private static string InsertFrom(Table table, IReadOnlyList<Column> columns, string source, bool generatesKey) =>
-        $"INSERT INTO {table.Name} {(columns.Count == 0 ? "DEFAULT VALUES" : $"({Names(columns)}){(!generatesKey && table.Key is [{ Real.Generates: true }] ? " OVERRIDING SYSTEM VALUE" : "")} {source}")}" +
-        (generatesKey ? $" RETURNING {table.Key[0].Name}" : "");
+    private static string InsertFrom(Table table, IReadOnlyList<Column> columns, string source, bool generatesKey)
+    {
+        var overriding = !generatesKey && table.Key.Any(key => key.Real.Generates) ? " OVERRIDING SYSTEM VALUE" : "";
+        var rows = columns.Count == 0 ? "DEFAULT VALUES" : $"({Names(columns)}){overriding} {source}";
+        return $"INSERT INTO {table.Name} {rows}{(generatesKey ? $" RETURNING {table.Key[0].Name}" : "")}";
+    }
 
     private static Argument[] Arrays(IReadOnlyList<Column> columns, IReadOnlyList<object?[]> rows) =>
         [.. columns.Select(column => new Argument(column.Storage, rows.Select(row => column.Write(row[column.Property.Index]).Value).ToList()))];

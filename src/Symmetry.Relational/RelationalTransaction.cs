@@ -7,7 +7,8 @@ internal sealed class RelationalTransaction(Operations operations, Session sessi
     /// <summary>Its lease has the connection and the provider's transaction.</summary>
     public Session Session => session;
 
-    public override ValueTask<IReadOnlyList<object?[]>> ReadAsync(QuerySpec query, CancellationToken cancellationToken) => operations.ReadAsync(session, query, cancellationToken);
+    public override ValueTask<IReadOnlyList<object?[]>> ReadAsync(QuerySpec query, CancellationToken cancellationToken) =>
+        operations.ReadAsync(session, query, cancellationToken);
 
     public override ValueTask<IReadOnlyList<object>> ReadEntitiesAsync(QuerySpec query, CancellationToken cancellationToken) =>
         operations.ReadEntitiesAsync(session, query, cancellationToken);

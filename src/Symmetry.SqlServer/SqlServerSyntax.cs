@@ -113,7 +113,8 @@ internal sealed class SqlServerSyntax(bool nativeCollation, CaseMapping upper, C
     public override string Page(string? skip, string? take, bool isOrdered) =>
         $"{(isOrdered ? "" : " ORDER BY (SELECT NULL)")} OFFSET {skip ?? "0"} ROWS{(take is null ? "" : $" FETCH NEXT {take} ROWS ONLY")}";
 
-    public override string LockHint(RowLock rowLock) => rowLock switch { RowLock.Share => " WITH (REPEATABLEREAD, ROWLOCK)", RowLock.Update => " WITH (UPDLOCK, ROWLOCK)", _ => "" };
+    public override string LockHint(RowLock rowLock) =>
+        rowLock switch { RowLock.Share => " WITH (REPEATABLEREAD, ROWLOCK)", RowLock.Update => " WITH (UPDLOCK, ROWLOCK)", _ => "" };
 
     // Joined text is cut at 4,000 characters unless an operand has no limit.
     private static string Long(string text) => $"CAST({text} AS nvarchar(max))";

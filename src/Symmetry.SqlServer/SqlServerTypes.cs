@@ -18,7 +18,8 @@ internal sealed class SqlServerTypes(Syntax syntax, bool nativeCollation) : Colu
         [ValueKind.Text] = Of("nvarchar(max)", SqlDbType.NVarChar, (reader, i) => reader.GetString(i)),
         [ValueKind.Guid] = Of("uniqueidentifier", SqlDbType.UniqueIdentifier, (reader, i) => reader.GetGuid(i)),
         [ValueKind.DateTime] = Of("datetime2(7)", SqlDbType.DateTime2, (reader, i) => reader.GetDateTime(i), time => new DateTime(time.Ticks)),
-        [ValueKind.DateTimeOffset] = Of("datetime2(7)", SqlDbType.DateTime2, (reader, i) => new DateTimeOffset(reader.GetDateTime(i).Ticks, TimeSpan.Zero), time => new DateTime(time.UtcTicks)),
+        [ValueKind.DateTimeOffset] =
+            Of("datetime2(7)", SqlDbType.DateTime2, (reader, i) => new DateTimeOffset(reader.GetDateTime(i).Ticks, TimeSpan.Zero), time => new DateTime(time.UtcTicks)),
         [ValueKind.Date] = Of("date", SqlDbType.Date, (reader, i) => DateOnly.FromDateTime(reader.GetDateTime(i))),
         [ValueKind.Time] = Of("time(7)", SqlDbType.Time, (reader, i) => TimeOnly.FromTimeSpan(reader.GetFieldValue<TimeSpan>(i))),
         [ValueKind.Duration] = Of("bigint", SqlDbType.BigInt, (reader, i) => new TimeSpan(reader.GetInt64(i)), span => span.Ticks),
@@ -35,7 +36,8 @@ internal sealed class SqlServerTypes(Syntax syntax, bool nativeCollation) : Colu
     {
         ValueKind.Integer => new(name, Smallest(type, "smallint", "int", "bigint")),
         ValueKind.Decimal => new(name, $"decimal({type.Precision ?? 28},{type.Scale ?? 10})"),
-        ValueKind.Text => new(name, type.MaxLength <= LongestBounded ? $"nvarchar({type.MaxLength})" : "nvarchar(max)") { Collation = nativeCollation ? null : SqlServerSyntax.Collation },
+        ValueKind.Text =>
+            new(name, type.MaxLength <= LongestBounded ? $"nvarchar({type.MaxLength})" : "nvarchar(max)") { Collation = nativeCollation ? null : SqlServerSyntax.Collation },
         ValueKind.Binary when type.MaxLength <= LongestBounded => new(name, $"varbinary({type.MaxLength})"),
         ValueKind.DateTime or ValueKind.DateTimeOffset => new(name, "datetime2(6)"),
         ValueKind.Time => new(name, "time(6)"),
@@ -62,8 +64,7 @@ internal sealed class SqlServerTypes(Syntax syntax, bool nativeCollation) : Colu
             (ValueKind.Text or ValueKind.Json, "ntext" or "xml" or "json") => plain with { Seek = Seek.None, ToPlain = As(plain.Name), Selected = As(plain.Name) },
             (ValueKind.Json, "nvarchar" or "varchar") => plain,
             (ValueKind.Binary, "varbinary") => Limited(plain with { Seek = Seek.Candidates }, column.Size),
-            (ValueKind.Binary, "binary") =>
-                plain with { Seek = Seek.Candidates, Objection = value => ((byte[])value).Length == column.Size ? null : $"must have the {column.Size} bytes of its fixed-length column" },
+            (ValueKind.Binary, "binary") => FixedBytes(plain with { Seek = Seek.Candidates }, column.Size),
             (ValueKind.DateTime or ValueKind.DateTimeOffset, "datetime2") or (ValueKind.Time, "time") when column.Size < 7 => Fractions(plain, column.Size.Value),
             (ValueKind.DateTime or ValueKind.DateTimeOffset, "datetime2") => Near(plain, TimeSpan.FromMicroseconds(1)) with { ToPlain = Cut },
             (ValueKind.Time, "time") => plain with { Seek = Seek.None, ToPlain = Cut },
@@ -125,8 +126,11 @@ internal sealed class SqlServerTypes(Syntax syntax, bool nativeCollation) : Colu
     };
 
     // Compared with Unicode text, a column that is not would be converted row by row instead of sought.
-    private static Func<string, string> Narrowing(RealColumn column) =>
-        sql => $"CAST({sql} COLLATE {column.Collation ?? "DATABASE_DEFAULT"} AS {(column.Type[0] == 'n' ? "nvarchar" : "varchar")}({column.Size?.ToString(CultureInfo.InvariantCulture) ?? "max"}))";
+    private static Func<string, string> Narrowing(RealColumn column)
+    {
+        var type = $"{(column.Type[0] == 'n' ? "nvarchar" : "varchar")}({column.Size?.ToString(CultureInfo.InvariantCulture) ?? "max"})";
+        return sql => $"CAST({sql} COLLATE {column.Collation ?? "DATABASE_DEFAULT"} AS {type})";
+    }
 
     /// <summary>The detail of a text column is its code page.</summary>
     private Storage Text(RealColumn column)

@@ -3,15 +3,18 @@ namespace Symmetry.SqlServer;
 /// <summary>Writes any number of rows in one statement, from one parameter that holds them as JSON.</summary>
 internal sealed class SqlServerWrites(Syntax syntax) : RowWrites(syntax)
 {
-    protected override IEnumerable<Statement> Insert(Table table, IReadOnlyList<Column> columns, IReadOnlyList<object?[]> rows, bool generatesKey) =>
-        rows.Count == 1 || columns.Count == 0 ? base.Insert(table, columns, rows, generatesKey) :
-        [
-            // Identities follow the order of the SELECT.
-            Many("INSERT", table, InsertFrom(table, columns, $"SELECT {Values(columns, Part(columns))} FROM {Source(columns)} ORDER BY CAST(j.[key] AS int)", generatesKey), columns, rows) with
-            {
-                OnKey = generatesKey ? KeysInto(table, rows) : null,
-            },
-        ];
+    protected override IEnumerable<Statement> Insert(Table table, IReadOnlyList<Column> columns, IReadOnlyList<object?[]> rows, bool generatesKey)
+    {
+        if (rows.Count == 1 || columns.Count == 0)
+        {
+            return base.Insert(table, columns, rows, generatesKey);
+        }
+
+        // Identities follow the order of the SELECT.
+        var source = $"SELECT {Values(columns, Part(columns))} FROM {Source(columns)} ORDER BY CAST(j.[key] AS int)";
+        var insert = Many("INSERT", table, InsertFrom(table, columns, source, generatesKey), columns, rows);
+        return [insert with { OnKey = generatesKey ? KeysInto(table, rows) : null }];
+    }
 
     protected override string InsertOne(Table table, IReadOnlyList<Column> columns, bool generatesKey) =>
         InsertFrom(table, columns, columns.Count == 0 ? "DEFAULT VALUES" : $"VALUES ({Values(columns, Syntax.Parameter)})", generatesKey);
@@ -40,7 +43,8 @@ internal sealed class SqlServerWrites(Syntax syntax) : RowWrites(syntax)
     {
         var insert = $"INSERT INTO {table.Name}{(columns.Count == 0 ? "" : $" ({Names(columns)})")}";
         return generatesKey ? $"DECLARE @keys TABLE (k bigint); {insert} OUTPUT inserted.{table.Key[0].Name} INTO @keys {source}; SELECT k FROM @keys ORDER BY k"
-            : columns.Any(column => column.Real.Detail == SqlServerSchema.IsIdentity) ? $"SET IDENTITY_INSERT {table.Name} ON; {insert} {source}; SET IDENTITY_INSERT {table.Name} OFF"
+            : columns.Any(column => column.Real.Detail == SqlServerSchema.IsIdentity)
+                ? $"SET IDENTITY_INSERT {table.Name} ON; {insert} {source}; SET IDENTITY_INSERT {table.Name} OFF"
             : $"{insert} {source}";
     }
 }

@@ -83,9 +83,11 @@ internal static class SqliteFunctions
         }
     }
 
+    private static bool IsDecimal(ReadOnlySpan<byte> text, out decimal number) => decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number);
+
     // It must not throw, so text that is no number sorts after the numbers.
     private static int CompareDecimals(object state, ReadOnlySpan<byte> left, ReadOnlySpan<byte> right) =>
-        (decimal.TryParse(left, NumberStyles.Float, CultureInfo.InvariantCulture, out var first), decimal.TryParse(right, NumberStyles.Float, CultureInfo.InvariantCulture, out var second)) switch
+        (IsDecimal(left, out var first), IsDecimal(right, out var second)) switch
         {
             (true, true) => first.CompareTo(second),
             (false, false) => left.SequenceCompareTo(right),

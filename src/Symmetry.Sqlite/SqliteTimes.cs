@@ -22,7 +22,8 @@ internal static class SqliteTimes
         return form is null ? null : kind switch
         {
             ValueKind.DateTimeOffset => Of<DateTimeOffset>(kind, form, moment => moment).AndAdopt(type => type with { KeepsOffset = form.HasOffset }),
-            ValueKind.DateTime => Of<DateTime>(kind, form, time => new DateTimeOffset(time.Ticks, TimeSpan.Zero)).AndAdopt(type => type with { IsUtc = type.IsUtc || form.HasZone }),
+            ValueKind.DateTime =>
+                Of<DateTime>(kind, form, time => new DateTimeOffset(time.Ticks, TimeSpan.Zero)).AndAdopt(type => type with { IsUtc = type.IsUtc || form.HasZone }),
             _ => Of<DateOnly>(kind, form, day => new DateTimeOffset(day, TimeOnly.MinValue, TimeSpan.Zero)),
         };
     }

@@ -74,8 +74,10 @@ internal sealed class SqliteTypes(Syntax syntax, bool nativeCollation) : ColumnT
             ValueKind.Integer when affinity == Affinity.Text => column.Sample is null ? null : Normalised(plain, kind) with { Seek = Seek.Equality },
             ValueKind.Integer => affinity == Affinity.Real ? null : plain,
             ValueKind.Double => affinity == Affinity.Text ? null : plain,
-            ValueKind.Single => affinity == Affinity.Text ? null : Normalised(plain, kind) with { Bounds = value => ((double)MathF.BitDecrement((float)value), (double)MathF.BitIncrement((float)value)) },
-            ValueKind.Decimal => Digits(affinity == Affinity.Text ? Normalised(plain, kind) : Money(column), column.Size is { } size && column.Scale is not null ? size : null, column.Scale),
+            ValueKind.Single => affinity == Affinity.Text ? null :
+                Normalised(plain, kind) with { Bounds = value => ((double)MathF.BitDecrement((float)value), (double)MathF.BitIncrement((float)value)) },
+            ValueKind.Decimal =>
+                Digits(affinity == Affinity.Text ? Normalised(plain, kind) : Money(column), column.Size is { } size && column.Scale is not null ? size : null, column.Scale),
             ValueKind.Guid => Identifier(column),
             ValueKind.Time => Normalised(plain, kind),
             ValueKind.Duration when column.Sample is long || (column.Sample is null && affinity == Affinity.Integer) => Normalised(plain, kind),
@@ -128,7 +130,8 @@ internal sealed class SqliteTypes(Syntax syntax, bool nativeCollation) : ColumnT
 
         string[][] spellings = [["true", "false"], ["True", "False"], ["TRUE", "FALSE"], ["t", "f"], ["T", "F"], ["Y", "N"], ["y", "n"], ["yes", "no"], ["Yes", "No"]];
         return Array.Find(spellings, pair => pair.Contains(sample)) is [var yes, var no]
-            ? Normalised(Loose<bool>(ValueKind.Boolean) with { ToProvider = flag => flag ? yes : no, FromPlain = sql => $"(CASE {sql} WHEN 1 THEN '{yes}' WHEN 0 THEN '{no}' END)" }, ValueKind.Boolean)
+            ? Normalised(Loose<bool>(ValueKind.Boolean) with { ToProvider = flag => flag ? yes : no, FromPlain = sql => $"(CASE {sql} WHEN 1 THEN '{yes}' WHEN 0 THEN '{no}' END)" },
+                ValueKind.Boolean)
             : null;
     }
 
@@ -167,7 +170,8 @@ internal sealed class SqliteTypes(Syntax syntax, bool nativeCollation) : ColumnT
         {
             Seek = affinity == Affinity.None ? Seek.None : Seek.Candidates,
             ToPlain = sql => $"CAST({sql} AS TEXT)",
-            Objection = value => affinity == Affinity.Numeric && double.TryParse((string)value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) &&
+            Objection = value => affinity == Affinity.Numeric &&
+                double.TryParse((string)value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) &&
                 !(long.TryParse((string)value, CultureInfo.InvariantCulture, out var whole) && whole.ToString(CultureInfo.InvariantCulture) == (string)value)
                     ? $"looks like a number, which its {column.Declared} column would turn it into"
                     : null,

@@ -28,7 +28,7 @@ internal abstract class ColumnTypes(Syntax syntax)
 
     /// <summary>How the column holds values of the type; null if it cannot.</summary>
     public Storage? Find(ScalarType type, RealColumn column) =>
-        type.Kind == ValueKind.Integer && (type.StoredNames is not null || type.ClrType.IsEnum) && HoldsNames(column) && Find(ValueKind.Text, column) is Storage<string> text
+        (type.StoredNames is not null || (type.ClrType.IsEnum && HoldsNames(column))) && Find(ValueKind.Text, column) is Storage<string> text
             ? EnumNames.Over(text, type, syntax)
             : Find(type.Kind, column) is { } storage && type.StoredNames is null ? storage : null;
 
@@ -61,8 +61,13 @@ internal abstract class ColumnTypes(Syntax syntax)
     /// <summary>For a column that pads text with spaces, which are then not part of the value.</summary>
     protected static string? TrailingSpace(object text) => ((string)text).EndsWith(' ') ? "ends with a space, which its fixed-length column does not keep" : null;
 
+    /// <summary>For a column that pads bytes with zeros.</summary>
+    protected static Storage FixedBytes(Storage storage, int? length) =>
+        storage with { Objection = bytes => ((byte[])bytes).Length == length ? null : $"must have the {length} bytes of its fixed-length column" };
+
     /// <summary>For a duration in a column that holds a time of day.</summary>
-    protected static string? NotWithinADay(object span) => ((TimeSpan)span).Ticks is >= 0 and < TimeSpan.TicksPerDay ? null : "must be within one day, as its column holds a time of day";
+    protected static string? NotWithinADay(object span) =>
+        ((TimeSpan)span).Ticks is >= 0 and < TimeSpan.TicksPerDay ? null : "must be within one day, as its column holds a time of day";
 
     /// <summary>The smallest of an engine's signed types, of 16, 32 and 64 bits, that holds the type.</summary>
     protected static string Smallest(ScalarType type, string bits16, string bits32, string bits64) =>

@@ -18,7 +18,8 @@ internal sealed class Executor(StoreContext context) : IDisposable
         catch (Exception exception) when (driver.Classify(exception) is { } failure)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            throw Failures.Translate(failure.Kind == FailureKind.Contention ? failure : failure with { Kind = FailureKind.Unreachable }, exception, null, mayHaveCommitted: false);
+            throw Failures.Translate(
+                failure.Kind == FailureKind.Contention ? failure : failure with { Kind = FailureKind.Unreachable }, exception, null, mayHaveCommitted: false);
         }
     }
 

@@ -30,11 +30,13 @@ internal sealed class Failures(StoreContext context)
         var names = string.Join(" and ", fields);
         return failure.Kind switch
         {
-            FailureKind.Unreachable => new StoreUnavailableException($"{store} could not be reached. Check that the database is running and its connection string is right.", cause),
+            FailureKind.Unreachable => new StoreUnavailableException(
+                $"{store} could not be reached. Check that the database is running and its connection string is right.", cause),
             FailureKind.Disconnected => new StoreUnavailableException(
                 $"{store} lost its connection. {(mayHaveCommitted ? "The write may or may not have been committed: read before repeating it." : "Try again.")}", cause)
             { IsOutcomeUnknown = mayHaveCommitted },
-            FailureKind.Unavailable => new StoreUnavailableException($"{store} is read-only or out of resources (error {failure.Code}). Check the database, then try again.", cause),
+            FailureKind.Unavailable => new StoreUnavailableException(
+                $"{store} is read-only or out of resources (error {failure.Code}). Check the database, then try again.", cause),
             FailureKind.Timeout => new StoreUnavailableException(
                 $"{store} did not finish a statement in {context.Limits.StatementTimeout}. Narrow the query or add an index, or raise {nameof(SymmetryLimits.StatementTimeout)}.", cause)
             { IsOutcomeUnknown = mayHaveCommitted },

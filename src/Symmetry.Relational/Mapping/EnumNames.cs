@@ -14,6 +14,8 @@ internal static class EnumNames
             : throw new FormatException($"The text is none of the names of {type.ClrType.Name}. Add it to the enum, or register a conversion that spells it.");
 
         string Exact(string sql) => syntax.Compared(ValueKind.Text, sql);
+        var toNumbers = string.Concat(numbers.Select(name => FormattableString.Invariant($" WHEN {Exact(syntax.Text(name.Key))} THEN {name.Value}")));
+        var toNames = string.Concat(names.Select(name => FormattableString.Invariant($" WHEN {name.Key} THEN {syntax.Text(name.Value)}")));
 
         // A filter can ask for a number with no name. No stored name is spelled like this.
         return new Storage<long>(text.Name, text.ParameterType, Number, number => names.GetValueOrDefault(number) ?? $"#{number}")
@@ -22,11 +24,8 @@ internal static class EnumNames
             Cast = text.Cast,
             Narrowed = text.Narrowed,
             Selected = text.Selected,
-            ToPlain = sql => syntax.Convert(
-                ValueKind.Integer,
-                ValueKind.Integer,
-                $"(CASE {Exact(text.Plain(sql))}{string.Concat(numbers.Select(name => FormattableString.Invariant($" WHEN {Exact(syntax.Text(name.Key))} THEN {name.Value}")))} END)"),
-            FromPlain = sql => text.Typed($"(CASE {sql}{string.Concat(names.Select(name => FormattableString.Invariant($" WHEN {name.Key} THEN {syntax.Text(name.Value)}")))} END)"),
+            ToPlain = sql => syntax.Convert(ValueKind.Integer, ValueKind.Integer, $"(CASE {Exact(text.Plain(sql))}{toNumbers} END)"),
+            FromPlain = sql => text.Typed($"(CASE {sql}{toNames} END)"),
             Adopt = adopted => adopted with { StoredNames = names },
         };
     }

@@ -36,7 +36,8 @@ internal sealed class Mapping
     private Table Map(int id, EntityModel entity, RealSchema schema)
     {
         var real = schema.Find(entity) ?? throw new InvalidOperationException(
-            $"{entity.Name} is stored in the table {entity.TableName}, which the database does not have. Call EnsureSchema() or run its script, or correct the name with [Table].");
+            $"{entity.Name} is stored in the table {entity.TableName}, which the database does not have. " +
+            "Call EnsureSchema() or run its script, or correct the name with [Table].");
         return new Table(id, entity, real, [.. entity.Properties.Select(property => Map(property, real, schema))], Dialect.Syntax);
     }
 

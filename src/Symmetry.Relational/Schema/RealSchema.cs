@@ -55,7 +55,8 @@ internal sealed class RealSchema
         }
 
         var indexes = await Query(catalog.IndexesQuery, row => (Index: new RealIndex(row.GetString(0), [], Flag(row, 2), Flag(row, 3)), Column: Text(row, 1) ?? ""));
-        var keys = await Query(catalog.ForeignKeysQuery, row => (Name: row.GetString(0), Column: row.GetString(1), Parent: row.GetString(2), To: Text(row, 3) ?? "", Restricts: Flag(row, 4)));
+        var keys = await Query(catalog.ForeignKeysQuery, row =>
+            (Name: row.GetString(0), Column: row.GetString(1), Parent: row.GetString(2), To: Text(row, 3) ?? "", Restricts: Flag(row, 4)));
         return new RealTable(
             columns[0].IsView,
             columns.ConvertAll(each => each.Column),

@@ -33,7 +33,8 @@ internal sealed class SchemaPlan
 
     public IReadOnlyList<SchemaStep> Steps => _steps;
 
-    public static Storage StorageOf(PropertyModel property, RealColumn column, Dialect dialect) => dialect.Types.Find(property.Type, column) ?? throw new InvalidOperationException(
+    public static Storage StorageOf(PropertyModel property, RealColumn column, Dialect dialect) => dialect.Types.Find(property.Type, column)
+        ?? throw new InvalidOperationException(
         $"The column {property.Entity.TableName}.{column.Name} is {column.Declared}, which cannot hold {property}, a {property.Type}. " +
         "Symmetry never changes a column's type: migrate the column yourself, or change the property.");
 
@@ -83,7 +84,8 @@ internal sealed class SchemaPlan
             if (table.IsView || property.IsKey)
             {
                 throw new InvalidOperationException(
-                    $"EnsureSchema cannot add {Subject(property)} to {(table.IsView ? "a view" : "the key of a table that exists")}. Add it yourself, or correct its name with [Column].");
+                    $"EnsureSchema cannot add {Subject(property)} to {(table.IsView ? "a view" : "the key of a table that exists")}. " +
+                    "Add it yourself, or correct its name with [Column].");
             }
 
             var column = Declare(property);

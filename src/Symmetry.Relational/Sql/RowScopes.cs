@@ -28,7 +28,8 @@ internal sealed class RowScopes(Mapping mapping)
     {
         var (from, to) = (mapping[foreign], mapping[key]);
         var (left, right) = ($"{child}.{from.Name}", $"{parent}.{to.Name}");
-        var alike = from.Real.Collation == to.Real.Collation && from.Storage.Plain("") == to.Storage.Plain("") && from.Storage.FromPlain?.Invoke("") == to.Storage.FromPlain?.Invoke("");
+        var alike = from.Real.Collation == to.Real.Collation && from.Storage.Plain("") == to.Storage.Plain("") &&
+            from.Storage.FromPlain?.Invoke("") == to.Storage.FromPlain?.Invoke("");
         return alike ? (from.Storage.Seek < to.Storage.Seek ? from : to).Equal(left, right) : $"{from.Compared(left)} = {to.Compared(right)}";
     }));
 
