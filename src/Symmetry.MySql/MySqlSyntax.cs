@@ -21,8 +21,6 @@ internal sealed class MySqlSyntax(Flavour flavour, CaseMapping upper, CaseMappin
         ? base.Text(text)
         : $"(_utf8mb4 X'{System.Convert.ToHexString(Encoding.UTF8.GetBytes(text))}' COLLATE {flavour.ExactCollation})";
 
-    public override string Null(Storage plain) => plain.Typed("NULL");
-
     public override string Same(string left, string right) => $"{left} <=> {right}";
 
     public override int ListShape(int count) => count;

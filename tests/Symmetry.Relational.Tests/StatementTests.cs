@@ -95,4 +95,17 @@ public sealed class StatementTests
         Assert.Equal(1, await notes.CountAsync(note => note.Text.ToLower() == lower));
         Assert.Equal(1, await notes.CountAsync(note => note.Text.Length == text.Length));
     }
+
+    [Theory]
+    [MemberData(nameof(Db.Engines), MemberType = typeof(Db))]
+    public async Task A_decimal_beside_a_null_constant_stays_exact(Engine engine)
+    {
+        await using var db = await Db.CreateAsync(engine);
+        var prices = db.Ensure<Price>();
+        await prices.AddAsync(new Price(0, 8.92m));
+
+        Assert.Equal(7742.56m, await prices.Query().MaxAsync(price => (price.Amount ?? null) * 868));
+    }
+
+    public sealed record Price(int Id, decimal? Amount);
 }
