@@ -41,7 +41,9 @@ internal sealed class UserAccess(StoreRegistration store, CurrentUser? current)
             }
 
             // A rule is the app's own query: it may read what its user cannot, but a soft-deleted row grants nothing.
-            var rows = Filters.And(rules.Rows.Select(rule => Scopes.Living.Apply(LambdaTranslator.Filter(entity, rule(user), isRule: true))));
+            // It is not run for a user with no grant, who may well lack the claims that it parses.
+            var rows = granted == Access.None ? ConstantNode.False
+                : Filters.And(rules.Rows.Select(rule => Scopes.Living.Apply(LambdaTranslator.Filter(entity, rule(user), isRule: true))));
             access = access with
             {
                 Granted = granted,
