@@ -5,9 +5,24 @@ namespace MusicStore.Server;
 /// <summary>Fills an empty store with a catalogue and a year of sales. None of it is real.</summary>
 internal static class MadeUpData
 {
-    private static readonly string[] Moods = ["Amber", "Broken", "Crimson", "Distant", "Electric", "Fading", "Golden", "Hollow", "Idle", "Lunar", "Midnight", "Neon", "Paper", "Quiet", "Restless", "Silver", "Tidal", "Velvet", "Wild", "Winter"];
-    private static readonly string[] Things = ["Avenue", "Balcony", "Café", "Compass", "Echo", "Ferry", "Garden", "Harbour", "Lantern", "Letter", "Meadow", "Mirror", "Orchard", "Parade", "River", "Satellite", "Signal", "Staircase", "Thunder", "Window"];
-    private static readonly string[] Openings = ["After the", "Beyond the", "Chasing the", "Dancing by the", "Goodbye,", "Into the", "Love and the", "My", "One More", "Song for a", "Under the", "Waiting for the"];
+    private static readonly string[] Moods =
+    [
+        "Amber", "Broken", "Crimson", "Distant", "Electric", "Fading", "Golden", "Hollow", "Idle", "Lunar",
+        "Midnight", "Neon", "Paper", "Quiet", "Restless", "Silver", "Tidal", "Velvet", "Wild", "Winter",
+    ];
+
+    private static readonly string[] Things =
+    [
+        "Avenue", "Balcony", "Café", "Compass", "Echo", "Ferry", "Garden", "Harbour", "Lantern", "Letter",
+        "Meadow", "Mirror", "Orchard", "Parade", "River", "Satellite", "Signal", "Staircase", "Thunder", "Window",
+    ];
+
+    private static readonly string[] Openings =
+    [
+        "After the", "Beyond the", "Chasing the", "Dancing by the", "Goodbye,", "Into the",
+        "Love and the", "My", "One More", "Song for a", "Under the", "Waiting for the",
+    ];
+
     private static readonly string[] Bands = ["Quartet", "Club", "Orchestra", "Society", "Collective", "Trio"];
     private static readonly string[] Genres = ["Ambient", "Blues", "Classical", "Electronic", "Folk", "Jazz", "Pop", "Rock", "Soul"];
     private static readonly string[] Formats = ["AAC", "FLAC", "MP3"];

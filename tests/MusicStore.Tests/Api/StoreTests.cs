@@ -19,7 +19,8 @@ public class StoreTests(Sample sample)
             "MySql" => await (await MySqlServer.SharedAsync()).CreateDatabaseAsync(),
             _ => null,
         };
-        await using var server = await sample.StartAsync([$"--Symmetry:Provider={provider}", .. database is null ? [] : (string[])[$"--Symmetry:ConnectionString={database.ConnectionString}"]]);
+        await using var server = await sample.StartAsync(
+            [$"--Symmetry:Provider={provider}", .. database is null ? [] : (string[])[$"--Symmetry:ConnectionString={database.ConnectionString}"]]);
         await using var client = await server.ConnectAsync("Demo customer A");
         var tracks = await client.GetRequiredService<Service<Track>>().GetAsync();
 

@@ -68,9 +68,14 @@ public class RenderModeTests(Sample sample)
     public async Task The_app_works_with_a_full_or_blocked_storage(string spoil)
     {
         await using var visitor = await sample.VisitAsync();
-        await visitor.Context.AddInitScriptAsync($"if (location.protocol === 'http:') {{ {spoil} }}");
+        var page = await visitor.OpenAsync("/tracks", "Demo staff");
 
-        await ListGenresAsync(await visitor.OpenAsync("/tracks", "Demo staff"));
+        // Only now, because Blazor's own loader logs an error when it cannot use the storage.
+        await page.EvaluateAsync($"() => {{ {spoil} }}");
+
+        await page.Locator(".buy").First.ClickAsync();
+        await Expect(page.Locator(".cart b")).ToHaveTextAsync("1");
+        await ListGenresAsync(page);
     }
 
     private static async Task ListGenresAsync(IPage page)

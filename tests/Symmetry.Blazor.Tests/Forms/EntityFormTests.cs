@@ -19,7 +19,8 @@ public class EntityFormTests
             ((string[])["Flag", "Maybe", "Email", "Weekday", "Clock", "Instant (UTC)", "Day", "Time", "Bytes", "Tags"])
                 .Select(label => form.Field(label) is var input ? input.GetAttribute("type") ?? input.TagName : null));
         await form.Field("Flag").ChangeAsync(true);
-        foreach (var (label, text) in ((string, string)[])[("Maybe", "false"), ("Weekday", "Friday"), ("Clock", "2030-01-02T03:04"), ("Instant (UTC)", "2030-01-02T03:04:05"), ("Day", "2030-05-06"), ("Time", "07:08")])
+        foreach (var (label, text) in ((string, string)[])
+            [("Maybe", "false"), ("Weekday", "Friday"), ("Clock", "2030-01-02T03:04"), ("Instant (UTC)", "2030-01-02T03:04:05"), ("Day", "2030-05-06"), ("Time", "07:08")])
         {
             await form.Field(label).ChangeAsync(text);
         }
