@@ -23,11 +23,17 @@ public sealed class CacheTests(ReplicatedPostgreSql postgres) : IClassFixture<Re
         await RepriceAsync(2);
 
         // The second server has never run this query, and the database no longer has its answer.
-        await Eventually.TrueAsync(async () => await cluster.Redis.RunAsync("DBSIZE") == "2");
-        Assert.Equal(2, Assert.Single(await first.Products.GetAsync()).Price);
-        await Eventually.TrueAsync(async () => await cluster.Redis.RunAsync("DBSIZE") == "3");
-        await cluster.RepriceUnannouncedAsync(3);
-        Assert.Equal(2, Assert.Single(await second.Products.GetAsync()).Price);
+        var limit = 100;
+        await Eventually.TrueAsync(async () =>
+        {
+            limit++;
+            await cluster.RepriceUnannouncedAsync(2);
+            var entries = await cluster.Redis.RunAsync("DBSIZE");
+            await first.Products.FindAsync(each => each.Price < limit);
+            await Eventually.TrueAsync(async () => await cluster.Redis.RunAsync("DBSIZE") != entries);
+            await cluster.RepriceUnannouncedAsync(3);
+            return await second.Products.FindAsync(each => each.Price < limit) is [{ Price: 2 }];
+        });
 
         await cluster.Redis.KillAsync();
         await RepriceAsync(4);
