@@ -62,7 +62,7 @@ internal static class ChangePreparer
             var before = row;
             await change.Line.OnSaveAsync(instance!, cancellationToken);
             row = entity.ToRow(instance!);
-            change = change with { SetByHook = [.. entity.Properties.Where(property => before.Differs(row, [property]))] };
+            change = change with { Sent = given, SetByHook = [.. entity.Properties.Where(property => before.Differs(row, [property]))] };
         }
 
         foreach (var property in change.Guarded.Concat(change.Hidden))

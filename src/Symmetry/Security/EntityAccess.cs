@@ -79,9 +79,10 @@ internal sealed record EntityAccess(EntityModel Entity)
     {
         foreach (var property in Guarded)
         {
-            var value = change.Row[property.Index];
-            if (value != Model.Rows.Missing && !change.SetByHook.Contains(property) && !Entity.Stamps.Contains(property) &&
-                (Hidden.Contains(property) || !ValueComparer.Instance.Equals(value, baseline[property.Index])))
+            // A hook may only have trimmed or rounded what the user sent, so that is what is judged.
+            var value = (change.SetByHook.Contains(property) ? change.Sent : change.Row)[property.Index];
+            if (value != Model.Rows.Missing && !Entity.Stamps.Contains(property) &&
+                (Hidden.Contains(property) ? value is not null : !ValueComparer.Instance.Equals(value, baseline[property.Index])))
             {
                 DemandWritable(property);
             }

@@ -84,7 +84,7 @@ public sealed class UserTests
     {
         using var app = new App(s => s.Add<Device, OwnedDevices>(e => e.Protect(d => d.Name).Rows(user => d => d.Name == user.Identity.Name)));
         await using var scope = app.Root.CreateScopeFor(Ann);
-        Assert.Equal("ann", (await scope.ServiceProvider.GetRequiredService<Service<Device>>().AddAsync(new Device { Name = "bob" })).Name);
+        Assert.Equal("ann", (await scope.ServiceProvider.GetRequiredService<Service<Device>>().AddAsync(new Device())).Name);
     }
 
     [Fact]

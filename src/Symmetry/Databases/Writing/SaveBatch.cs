@@ -49,7 +49,7 @@ internal sealed class SaveBatch(WriteContext context, EntityAccess rules)
             after[kept.Index] = before[kept.Index];
         }
 
-        return new RowEdit(index, before, after) { Trusted = Trusted(change) };
+        return new RowEdit(index, before, after) { Trusted = Trusted(change, before) };
     }
 
     /// <summary>Writes the edits, and refuses any that leaves its row out of the user's sight.</summary>
@@ -74,8 +74,12 @@ internal sealed class SaveBatch(WriteContext context, EntityAccess rules)
         }
     }
 
-    private static IReadOnlyList<PropertyModel> Trusted(Change change) =>
-        change.Links.Count == 0 ? change.SetByHook : [.. change.SetByHook, .. change.Links.SelectMany(link => link.Relation.ForeignKey)];
+    // What a hook made of a value that the user chose is still the user's choice.
+    private static IReadOnlyList<PropertyModel> Trusted(Change change, object?[]? before = null) => change.SetByHook.Count + change.Links.Count == 0 ? [] :
+    [
+        .. change.SetByHook.Where(property => Rows.IsUnset(change.Sent[property.Index]) || before?.Differs(change.Sent, [property]) == false),
+        .. change.Links.SelectMany(link => link.Relation.ForeignKey),
+    ];
 
     private static Change WithParentKeys(Change change, ChangeResult[] results)
     {
