@@ -4,6 +4,9 @@ internal sealed class SqliteSyntax(bool nativeCollation) : Syntax
 {
     public override int MaxParameters => 32_766;
 
+    /// <summary>Given "column = constant", SQLite puts the constant for the column in all other tests, and may run those first. IS seeks as well.</summary>
+    public override string OpaqueEquals => "IS";
+
     /// <summary>SQLite has no schemas.</summary>
     public override string TableName(string? schema, string name) => Quote(name);
 

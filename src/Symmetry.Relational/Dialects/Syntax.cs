@@ -46,6 +46,12 @@ internal abstract class Syntax
     /// <summary>True where the test is false or unknown.</summary>
     public virtual string NotTrue(string test) => $"({test}) IS NOT TRUE";
 
+    /// <summary>
+    /// The sign of equality in a statement that calculates. An engine must not take such a test for granted in the CASE that keeps
+    /// a calculation off unseen rows, or an overflow would tell of their values.
+    /// </summary>
+    public virtual string OpaqueEquals => "=";
+
     /// <summary>Equality in which two nulls are equal.</summary>
     public virtual string Same(string left, string right) => $"{left} IS NOT DISTINCT FROM {right}";
 

@@ -18,6 +18,7 @@ internal sealed class SelectWriter(Mapping mapping, Constants constants)
     public Select Write(QuerySpec query, bool counts)
     {
         var alias = _values.Rows.Open(query.Entity.Row);
+        _values.Tests.Expect(query.Filter);
         var where = Where(query.Filter);
         var groups = query.GroupBy is { } keys ? Group(query, keys, where) : null;
         where = groups is null ? where : Where(query.Having);

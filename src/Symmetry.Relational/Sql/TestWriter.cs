@@ -10,9 +10,14 @@ internal sealed class TestWriter(ValueWriter values, Dialect dialect)
     private const int LongestChain = 8;
 
     private readonly Syntax _syntax = dialect.Syntax;
+    private string _equals = "=";
 
     /// <summary>Whether the match is the same as a range of text, from its prefix up to the next one.</summary>
     public static bool IsRange(MatchNode match) => match is { Match: TextMatch.StartsWith, Part: ConstantNode { Value: string and [.., < '\uD7FF'] } };
+
+    /// <summary>Shows it a statement's whole filter, before any part is written.</summary>
+    public void Expect(Node? filter) =>
+        _equals = filter?.Descendants().Any(part => part is ArithmeticNode { Type.IsNumeric: true }) == true ? _syntax.OpaqueEquals : "=";
 
     public string Test(Node node) => values.Grouped?.GetValueOrDefault(node) is { } key ? $"{key} = {_syntax.Boolean(true)}" : ValueWriter.Bounded(node switch
     {
@@ -26,7 +31,7 @@ internal sealed class TestWriter(ValueWriter values, Dialect dialect)
         MatchNode n => Match(n),
         HasFlagNode n => _syntax.HasFlag(values.Value(n.Operand), values.Value(n.Flags)),
         AnyNode n => $"EXISTS {values.Children("1", n.Children)}",
-        _ => $"{values.Value(node)} = {_syntax.Boolean(true)}",
+        _ => $"{values.Value(node)} {_equals} {_syntax.Boolean(true)}",
     });
 
     private static string Chain(string joint, string[] tests) => tests.Length <= LongestChain
@@ -42,9 +47,9 @@ internal sealed class TestWriter(ValueWriter values, Dialect dialect)
         _ => comparison,
     };
 
-    private static string Symbol(Comparison comparison) => comparison switch
+    private string Symbol(Comparison comparison) => comparison switch
     {
-        Comparison.Equal => "=",
+        Comparison.Equal => _equals,
         Comparison.NotEqual => "<>",
         Comparison.Less => "<",
         Comparison.LessOrEqual => "<=",
