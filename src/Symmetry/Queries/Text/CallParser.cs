@@ -3,7 +3,21 @@ namespace Symmetry.Queries;
 /// <summary>The functions of an expression. OData has no coalesce, dayofweek, dayofyear or millisecond, but lambdas need them.</summary>
 internal readonly struct CallParser(ExpressionParser parser)
 {
+    private static readonly Type[] CastTypes =
+    [
+        typeof(bool), typeof(long), typeof(decimal), typeof(float), typeof(double), typeof(string), typeof(Guid),
+        typeof(DateTime), typeof(DateTimeOffset), typeof(DateOnly), typeof(TimeOnly), typeof(TimeSpan), typeof(byte[]),
+    ];
+
     private Scanner Scanner => parser.Scanner;
+
+    public static string NameOf(ValueKind kind) => kind switch
+    {
+        ValueKind.Integer => "Edm.Int64",
+        ValueKind.Text => "Edm.String",
+        ValueKind.Time => "Edm.TimeOfDay",
+        _ => $"Edm.{kind}",
+    };
 
     public static string NameOf(ScalarFunction function) => function switch
     {
@@ -97,16 +111,9 @@ internal readonly struct CallParser(ExpressionParser parser)
         var operand = parser.Inner();
         Scanner.Expect(',');
         var name = Scanner.Name("a type such as Edm.Decimal");
-        var type = name.ToLowerInvariant().Replace("edm.", "", StringComparison.Ordinal) switch
-        {
-            "int64" => ScalarType.Integer,
-            "decimal" => ScalarType.Decimal,
-            "single" => ScalarType.Single,
-            "double" => ScalarType.Double,
-            "string" => ScalarType.Text,
-            "guid" => ScalarType.Find(typeof(Guid))!,
-            _ => throw Scanner.Unsupported($"A cast to {Scanner.Quote(name)}", "A number can be widened to Edm.Decimal, Edm.Single or Edm.Double"),
-        };
+        var qualified = name.Contains('.', StringComparison.Ordinal) ? name : $"Edm.{name}";
+        var type = CastTypes.Select(ScalarType.Find).FirstOrDefault(known => NameOf(known!.Kind).Equals(qualified, StringComparison.OrdinalIgnoreCase))
+            ?? throw Scanner.Unsupported($"A cast to {Scanner.Quote(name)}", "A number can be widened to Edm.Decimal, Edm.Single or Edm.Double");
         return Operand.To(Literals.Fit(operand, type), type);
     }
 }

@@ -77,6 +77,11 @@ internal sealed class ExpressionParser(Scanner scanner, NameScope scope, ParseCo
         {
             var start = scanner.SkipSpaces();
             var operand = isAnd ? Binary(0) : Chain(isAnd: true);
+            if (scanner.Next is '=' or '<' or '>' or '!' or '&' or '|')
+            {
+                throw scanner.Unexpected("an operator in words, such as eq, lt or and");
+            }
+
             var goesOn = scanner.Take(isAnd ? "and" : "or");
             if (tests is null && !goesOn)
             {

@@ -51,8 +51,10 @@ internal sealed class FilterPrinter
     // A constant takes its type from the value beside it, and must say its own where there is none.
     private static string Constant(object? value, ScalarType type, Node? peer) => value switch
     {
-        long => Literals.Print(value, peer is PropertyNode or FunctionNode ? peer.Type : ScalarType.Integer),
-        decimal or float or double when peer is null or ConstantNode => $"cast({Literals.Print(value, type)},Edm.{type.Kind})",
+        long number when peer is PropertyNode or FunctionNode && number >= peer.Type.Minimum && number <= peer.Type.Maximum => Literals.Print(value, peer.Type),
+        long => Literals.Print(value, ScalarType.Integer),
+        null when peer is null or ConstantNode { Value: null } && type.Kind is not (ValueKind.Text or ValueKind.Json) => $"cast(null,{CallParser.NameOf(type.Kind)})",
+        decimal or float or double when peer is null or ConstantNode => $"cast({Literals.Print(value, type)},{CallParser.NameOf(type.Kind)})",
         DateTime when peer is null or ConstantNode => Literals.Print(value, ScalarType.DateTime),
         _ => Literals.Print(value, type),
     };
@@ -84,7 +86,7 @@ internal sealed class FilterPrinter
         ArithmeticNode { Type.Kind: ValueKind.Text } n => Call("concat", n.Left, n.Right),
         ArithmeticNode n => Write(n.Left, Precedence(n), n.Right).Write(Word(n.Operator)).Write(n.Right, Precedence(n) + 1, n.Left),
         FunctionNode n => Write(CallParser.NameOf(n.Function)).Write("(").Write(n.Operand).Write(")"),
-        ConvertNode n => Write("cast(").Write(n.Operand).Write($",Edm.{n.Type.Kind})"),
+        ConvertNode n => Write("cast(").Write(n.Operand).Write($",{CallParser.NameOf(n.Type.Kind)})"),
         CoalesceNode n => Call("coalesce", n.Left, n.Right),
         ConditionalNode { IfFalse: CountNode count } when node == Functions.Count(count.Children) => Count(count.Children),
 
