@@ -1,0 +1,30 @@
+namespace Symmetry.Benchmarks;
+
+/// <summary>With validation and the same-answer rules on, and a service whose save hook is overridden.</summary>
+internal sealed class SymmetryContender : Contender
+{
+    private readonly ServiceProvider _services;
+    private readonly Service<Item> _items;
+    private readonly Service<Draft> _drafts;
+
+    public SymmetryContender(Database database)
+    {
+        _services = database.Symmetry(s => s.Add<Item>().Add<Draft, DraftService>());
+        (_items, _drafts) = (_services.GetRequiredService<Service<Item>>(), _services.GetRequiredService<Service<Draft>>());
+    }
+
+    public override Task<Item?> ByKeyAsync(int id) => _items.GetAsync(id);
+
+    public override Task<List<Item>> PageAsync(int category, decimal price) =>
+        _items.Where(item => item.Category == category && item.Price >= price).Take(PageSize).ToListAsync();
+
+    public override Task InsertAsync(List<Draft> rows) => _drafts.AddRangeAsync(rows);
+
+    public override ValueTask DisposeAsync() => _services.DisposeAsync();
+}
+
+internal sealed class DraftService(IDataStore<Draft> store) : Service<Draft>(store)
+{
+    protected override Task OnSave(Draft entity, CancellationToken cancellationToken) =>
+        entity.Price < 0 ? throw new InvalidEntityException(nameof(Draft.Price), "The price cannot be negative.") : Task.CompletedTask;
+}

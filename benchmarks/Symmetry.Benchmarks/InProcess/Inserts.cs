@@ -1,0 +1,41 @@
+using BenchmarkDotNet.Attributes;
+using Dapper;
+
+namespace Symmetry.Benchmarks;
+
+/// <summary>10,000 new rows in one transaction, with their keys returned.</summary>
+public class Inserts
+{
+    private Database _database = null!;
+    private Contender _contender = null!;
+    private List<Draft> _rows = [];
+
+    public static IEnumerable<Entrant> Entrants => Entrant.All;
+
+    [ParamsSource(nameof(Entrants))]
+    public Entrant Entrant { get; set; } = null!;
+
+    [GlobalSetup]
+    public async Task SetUpAsync()
+    {
+        _database = await Databases.GetAsync(Entrant.Engine);
+        _contender = Contender.Create(Entrant.Name, _database);
+        Empty();
+        await Insert();
+        await using var connection = _database.Connect();
+        Check.That((await connection.QueryAsync<Draft>("SELECT * FROM draft ORDER BY id")).SequenceEqual(_rows), $"{Entrant} stores other rows or keys than it was given");
+    }
+
+    [IterationSetup]
+    public void Empty()
+    {
+        _database.EmptyDrafts();
+        _rows = [.. Enumerable.Range(1, 10_000).Select(Goods.Sample<Draft>)];
+    }
+
+    [GlobalCleanup]
+    public Task CleanUpAsync() => _contender.DisposeAsync().AsTask();
+
+    [Benchmark]
+    public Task Insert() => _contender.InsertAsync(_rows);
+}

@@ -1,0 +1,62 @@
+using BenchmarkDotNet.Attributes;
+
+namespace Symmetry.Benchmarks;
+
+/// <summary>The same jobs at ten times the size.</summary>
+public class Scaling
+{
+    private Database _database = null!;
+    private ServiceProvider _services = null!;
+    private List<Draft> _rows = [];
+
+    public static IEnumerable<Engine> Engines => Features.Engines;
+
+    [ParamsSource(nameof(Engines))]
+    public Engine Engine { get; set; }
+
+    [Params(4_000, 40_000)]
+    public int Size { get; set; }
+
+    private Service<Draft> Drafts => _services.GetRequiredService<Service<Draft>>();
+
+    [GlobalSetup]
+    public async Task SetUpAsync()
+    {
+        _database = await Databases.GetAsync(Engine);
+        _services = _database.Symmetry(s => s.Add<Item>().Add<Draft>());
+    }
+
+    [GlobalCleanup]
+    public Task CleanUpAsync() => _services.DisposeAsync().AsTask();
+
+    [IterationSetup(Targets = [nameof(Insert), nameof(ReadRows), nameof(ListValues)])]
+    public void Empty()
+    {
+        _database.EmptyDrafts();
+        _rows = [.. Enumerable.Range(1, Size).Select(Goods.Sample<Draft>)];
+    }
+
+    [IterationSetup(Target = nameof(UpsertHalfNew))]
+    public void StoreHalf()
+    {
+        Empty();
+        Drafts.AddRangeAsync(_rows.Take(Size / 2)).GetAwaiter().GetResult();
+        _rows.ForEach(row => row.Stock++);
+    }
+
+    [Benchmark]
+    public Task<List<Item>> ReadRows() => _services.GetRequiredService<Service<Item>>().Query().Take(Size).ToListAsync();
+
+    [Benchmark]
+    public Task<int> ListValues()
+    {
+        int[] ids = [.. Enumerable.Range(1, Size)];
+        return _services.GetRequiredService<Service<Item>>().CountAsync(item => ids.Contains(item.Id));
+    }
+
+    [Benchmark]
+    public Task<List<Draft>> Insert() => Drafts.AddRangeAsync(_rows);
+
+    [Benchmark]
+    public Task<List<Draft>> UpsertHalfNew() => Drafts.UpsertAsync(_rows);
+}

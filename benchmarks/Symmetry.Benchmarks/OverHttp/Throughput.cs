@@ -1,0 +1,74 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace Symmetry.Benchmarks;
+
+/// <summary>Requests a second under wrk, over loopback. The servers take turns, so that a slow spell of the machine hits all alike.</summary>
+internal static partial class Throughput
+{
+    private const int Rounds = 3;
+
+    public static async Task RunAsync()
+    {
+        var database = await Databases.GetAsync(Engine.PostgreSql);
+        var runs = new List<(string Server, string Work, Uri Address, List<double> Rates)>();
+        var children = new List<Child>();
+        try
+        {
+            foreach (var server in (string[])[Servers.HandWritten, Servers.Ours, Servers.Mvc, Servers.OData])
+            {
+                children.Add(await Child.ServeAsync(server, database));
+                runs.Add((server, "Row by key", new Uri(children[^1].Address, Servers.Paths(server).Row), []));
+                runs.Add((server, "Filtered page", new Uri(children[^1].Address, Servers.Paths(server).Page), []));
+            }
+
+            foreach (var run in runs)
+            {
+                Check.That(await RowsAsync(run.Address) == await RowsAsync(runs.First(other => other.Work == run.Work).Address), $"{run.Server} gives other rows");
+                await WrkAsync(run.Address, seconds: 6);
+            }
+
+            for (var round = 0; round < Rounds; round++)
+            {
+                foreach (var run in runs)
+                {
+                    run.Rates.Add(await WrkAsync(run.Address, seconds: 2));
+                }
+            }
+        }
+        finally
+        {
+            await Task.WhenAll(children.Select(child => child.DisposeAsync().AsTask()));
+        }
+
+        Report.Table("HTTP on PostgreSQL", "Work", "Server", "Requests a second", "Ratio");
+        foreach (var work in runs.GroupBy(run => run.Work, run => (run.Server, Rate: Report.Percentile(run.Rates, 0.5))))
+        {
+            work.ToList().ForEach(run => Report.Row(work.Key, run.Server, $"{run.Rate:N0}", $"{run.Rate / work.First().Rate:F2}"));
+        }
+    }
+
+    [GeneratedRegex(@"Requests/sec:\s*([\d.]+)")]
+    private static partial Regex Rate();
+
+    // OData wraps a list in "value", and adds a zone to every time.
+    private static async Task<string> RowsAsync(Uri address)
+    {
+        using var http = new HttpClient();
+        var reply = JsonNode.Parse(await http.GetStringAsync(address))!;
+        var rows = reply as JsonArray ?? reply["value"] as JsonArray ?? [reply.DeepClone()];
+        Check.That(rows.Count > 0, $"{address} gives no rows");
+        return string.Join('\n', rows.Deserialize<List<Item>>(JsonSerializerOptions.Web)!.Select(item => $"{item with { Price = 0 }} {item.Price:F2}"));
+    }
+
+    private static async Task<double> WrkAsync(Uri address, int seconds)
+    {
+        using var wrk = Process.Start(new ProcessStartInfo("wrk", ["-t1", "-c16", $"-d{seconds}s", address.AbsoluteUri]) { RedirectStandardOutput = true })!;
+        var output = await wrk.StandardOutput.ReadToEndAsync();
+        Check.That(!output.Contains("Non-2xx", StringComparison.Ordinal) && Rate().IsMatch(output), $"wrk met errors:\n{output}");
+        return double.Parse(Rate().Match(output).Groups[1].Value, CultureInfo.InvariantCulture);
+    }
+}
