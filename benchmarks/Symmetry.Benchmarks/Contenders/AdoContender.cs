@@ -9,6 +9,8 @@ internal sealed class AdoContender(Database database) : Contender
     private readonly Dictionary<string, DbCommand> _prepared = [];
     private readonly DbConnection? _kept = database.Engine == Engine.Sqlite ? database.Connect() : null;
 
+    protected override IAsyncDisposable? Kept => _kept;
+
     public override async Task<Item?> ByKeyAsync(int id) => (await ReadAsync(ByKeySql, ("@id", id))).FirstOrDefault();
 
     public override Task<List<Item>> PageAsync(int category, decimal price) => ReadAsync(PageSql, ("@category", category), ("@price", price));
@@ -19,8 +21,6 @@ internal sealed class AdoContender(Database database) : Contender
         await connection.OpenAsync();
         await (connection is NpgsqlConnection npgsql ? UnnestAsync(npgsql, rows) : InsertEachAsync(connection, rows));
     }
-
-    public override ValueTask DisposeAsync() => _kept?.DisposeAsync() ?? ValueTask.CompletedTask;
 
     private static async Task UnnestAsync(NpgsqlConnection connection, List<Draft> rows)
     {

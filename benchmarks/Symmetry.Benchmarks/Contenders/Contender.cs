@@ -10,6 +10,9 @@ internal abstract class Contender : IAsyncDisposable
     protected const string PageSql = $"{Select} WHERE category = @category AND price >= @price ORDER BY id LIMIT 50";
     protected const string InsertSql = $"INSERT INTO draft ({Database.Columns}) VALUES (@Name, @Category, @Price, @Stock, @Created, @Active, @Note) RETURNING id";
 
+    /// <summary>What it holds on to between calls.</summary>
+    protected virtual IAsyncDisposable? Kept => null;
+
     /// <summary>EF Core has no provider for MariaDB among these packages.</summary>
     public static string[] Names(Engine engine) => engine == Engine.MariaDb ? ["Dapper", "Symmetry"] : ["Dapper", "ADO.NET", "linq2db", "EF Core", "Symmetry"];
 
@@ -29,5 +32,5 @@ internal abstract class Contender : IAsyncDisposable
     /// <summary>Inserts the rows in one transaction, and gives each its key.</summary>
     public abstract Task InsertAsync(List<Draft> rows);
 
-    public virtual ValueTask DisposeAsync() => ValueTask.CompletedTask;
+    public ValueTask DisposeAsync() => Kept?.DisposeAsync() ?? ValueTask.CompletedTask;
 }

@@ -13,14 +13,14 @@ internal sealed class SymmetryContender : Contender
         (_items, _drafts) = (_services.GetRequiredService<Service<Item>>(), _services.GetRequiredService<Service<Draft>>());
     }
 
+    protected override IAsyncDisposable Kept => _services;
+
     public override Task<Item?> ByKeyAsync(int id) => _items.GetAsync(id);
 
     public override Task<List<Item>> PageAsync(int category, decimal price) =>
         _items.Where(item => item.Category == category && item.Price >= price).Take(PageSize).ToListAsync();
 
     public override Task InsertAsync(List<Draft> rows) => _drafts.AddRangeAsync(rows);
-
-    public override ValueTask DisposeAsync() => _services.DisposeAsync();
 }
 
 internal sealed class DraftService(IDataStore<Draft> store) : Service<Draft>(store)
