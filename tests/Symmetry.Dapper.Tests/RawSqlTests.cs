@@ -7,8 +7,15 @@ public abstract class RawSqlTests : IAsyncLifetime
 {
     private readonly StockItem _tea = new()
     {
-        Name = "Tea'; --", UnitPrice = 10.5m, Grade = Grade.Fine, Barcode = new(Guid.NewGuid()), CheckedAt = new DateTime(2030, 1, 2, 3, 4, 5, 6, 7, DateTimeKind.Utc),
-        BestBefore = new(2031, 2, 3), ShelfLife = TimeSpan.FromDays(400.5), IsFragile = true, Tags = ["green"],
+        Name = "Tea'; --",
+        UnitPrice = 10.5m,
+        Grade = Grade.Fine,
+        Barcode = new(Guid.NewGuid()),
+        CheckedAt = new DateTime(2030, 1, 2, 3, 4, 5, 6, 7, DateTimeKind.Utc),
+        BestBefore = new(2031, 2, 3),
+        ShelfLife = TimeSpan.FromDays(400.5),
+        IsFragile = true,
+        Tags = ["green"],
     };
 
     private ServiceProvider _app;

@@ -44,9 +44,23 @@ public sealed class FileFormatTests : IDisposable
         ServiceProvider Start() => new ServiceCollection().AddSymmetry(s => s.UseJsonFiles(_folder.Location).Add<Sample>()).BuildServiceProvider();
         var sample = new Sample
         {
-            Long = long.MinValue, ULong = ulong.MaxValue, Float = 0.1f, Double = 0.1 + 0.2, MaybeDouble = double.MaxValue, Decimal = 123_456_789_012_345_678.0123456789m,
-            Text = "\"\\/\r\n\t😀\u2028", Guid = Guid.NewGuid(), Colour = (Colour)77, Toppings = Toppings.Cheese | Toppings.Basil, Clock = DateTime.MaxValue,
-            Instant = DateTime.UtcNow, Moment = DateTimeOffset.Now, Day = DateOnly.MaxValue, Time = TimeOnly.MaxValue, Span = TimeSpan.MinValue, Bytes = [0, 255],
+            Long = long.MinValue,
+            ULong = ulong.MaxValue,
+            Float = 0.1f,
+            Double = 0.1 + 0.2,
+            MaybeDouble = double.MaxValue,
+            Decimal = 123_456_789_012_345_678.0123456789m,
+            Text = "\"\\/\r\n\t😀\u2028",
+            Guid = Guid.NewGuid(),
+            Colour = (Colour)77,
+            Toppings = Toppings.Cheese | Toppings.Basil,
+            Clock = DateTime.MaxValue,
+            Instant = DateTime.UtcNow,
+            Moment = DateTimeOffset.Now,
+            Day = DateOnly.MaxValue,
+            Time = TimeOnly.MaxValue,
+            Span = TimeSpan.MinValue,
+            Bytes = [0, 255],
         };
         await using (var first = Start())
         {
