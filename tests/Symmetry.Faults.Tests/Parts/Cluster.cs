@@ -57,6 +57,12 @@ internal sealed class Cluster : IAsyncDisposable
         await RepriceUnannouncedAsync(-1);
         var read = await reader.Products.GetAsync(id);
         await RepriceUnannouncedAsync(price);
+        if (read.Price != price)
+        {
+            // A refresh between the two reads leaves the probe's own price cached, which only an announced write evicts.
+            await Connect(Nginx.ToFirst).Products.UpdateManyAsync(each => each.Id == id, s => s.Set(each => each.Price, price));
+        }
+
         return read.Price == price;
     });
 
