@@ -2,6 +2,15 @@ namespace Symmetry.Conformance;
 
 internal sealed class Nulls : Cases
 {
+    public async Task Arithmetic_with_a_captured_null_is_null_and_keeps_a_total_whole()
+    {
+        await People.AddRangeAsync([new Person { Name = "a", Age = 1 }, new Person { Name = "b", Age = 7 }]);
+        int? none = null;
+
+        Assert.Equal(1, await People.Query().MaxAsync(p => p.Age > 5 ? p.Age + none : p.Age));
+        Assert.Equal(2, await People.CountAsync(p => p.Age * none == null));
+    }
+
     public async Task A_comparison_with_null_is_false_so_its_negation_is_true()
     {
         var numbers = await GivenAsync(s => s.MaybeInt, null, 1, 9);

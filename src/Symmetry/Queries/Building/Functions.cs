@@ -18,6 +18,12 @@ internal static class Functions
             throw new UnsupportedQueryException($"Arithmetic needs numbers, and {Operand.Describe(left)} is none. Move the calculation to the other side of the comparison.");
         }
 
+        // Some engines take a null for a double, and would make the whole expression one.
+        if (left is ConstantNode { Value: null } || right is ConstantNode { Value: null })
+        {
+            return Operand.Constant(null, Operand.Plain(left.Type.Kind));
+        }
+
         var nullable = left.Type.IsNullable || right.Type.IsNullable || operation is Arithmetic.Divide or Arithmetic.Remainder;
         return Evaluator.Simplify(new ArithmeticNode(operation, left, right, Operand.Plain(left.Type.Kind).OrNull(nullable)));
     }
